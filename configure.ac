@@ -1,0 +1,27 @@
+AC_INIT([turbod], [0.1.0])
+AC_CONFIG_SRCDIR([kernel/kernel.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+
+PKG_CHECK_MODULES([DEPS], [libevent >= 2.1 sqlite3 libtelnet inih libcrypt jansson])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing: the tests will not build])])
+
+AC_DEFUN([TURBOD_NEED_PROG], [
+    AC_CHECK_PROG([$1], [$2], [$2])
+    AS_IF([test -z "$$1"], [AC_MSG_ERROR([$2 is missing: install SDCC, which builds the commands])])
+])
+TURBOD_NEED_PROG([SDCC], [sdcc])
+TURBOD_NEED_PROG([SDAS], [sdasz80])
+TURBOD_NEED_PROG([SDAR], [sdar])
+TURBOD_NEED_PROG([MAKEBIN], [makebin])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,20 @@
+/* A volume kept in a host folder, as FOLDER/USER/NAME.TYP. */
+#ifndef STORAGE_FOLDER_H
+#define STORAGE_FOLDER_H
+
+#include "storage/base/report.h"
+#include "storage/database.h"
+#include "storage/volume.h"
+
+struct folder_options {
+    const char *path;
+    const char *key; /* Names the folder in the database, wherever the data folder moves: "A". */
+    struct database *database;
+    struct job_queue *disk; /* Where fsync runs. */
+    struct reporter *reporter;
+};
+
+/* NULL, having reported why, if the folder cannot be opened. */
+struct volume *folder_open(const struct folder_options *options);
+
+#endif
