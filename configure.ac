@@ -6,9 +6,9 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
 AM_PROG_AR
 AC_PROG_RANLIB
-AC_USE_SYSTEM_EXTENSIONS
 AC_SYS_LARGEFILE
 
 PKG_CHECK_MODULES([DEPS], [libevent >= 2.1 sqlite3 libtelnet inih libcrypt jansson])
