@@ -21,6 +21,7 @@ CLEANFILES =
 include cpu/local.mk
 include storage/local.mk
 include kernel/local.mk
+include kernel/accounts.mk
 include sessions/local.mk
 include sessions/programs/local.mk
 include admin/local.mk
@@ -29,8 +30,10 @@ include tests/local.mk
 include tests/cpu/local.mk
 include tests/storage/local.mk
 include tests/kernel/local.mk
+include tests/kernel/accounts.mk
 include tests/sessions/local.mk
 include tests/programs/local.mk
 include tests/admin/local.mk
 include tests/server/local.mk
+include tests/system/local.mk
 include tests/bench/local.mk
