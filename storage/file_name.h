@@ -3,6 +3,7 @@
 #define STORAGE_FILE_NAME_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum {
@@ -23,6 +24,9 @@ bool file_name_parse(struct file_name *name, unsigned user, const char *text);
 
 /* Writes "NAME.TYP", or "NAME", with `?` for what cannot be printed, and returns `text`. */
 char *file_name_format(const struct file_name *name, char text[FILE_NAME_TEXT_SIZE]);
+
+/* The length of the name or the type, less the spaces that pad it to `width`. */
+size_t file_name_field_length(const char *field, size_t width);
 
 /* Whether a file could have this name: it is not blank and holds no wild card. */
 bool file_name_valid(const struct file_name *name);

@@ -35,6 +35,7 @@ struct file_info {
     uint32_t records;
     uint16_t attributes;
     uint8_t last_record_bytes; /* 0 if the last record is full, or nobody has said. */
+    uint64_t version;          /* Differs once the contents do; 0 if the volume cannot tell. */
 };
 
 enum volume_status {
@@ -80,7 +81,7 @@ struct volume_ops {
     enum volume_status (*rename)(struct volume *, const struct file_name *from,
                                  const struct file_name *to, bool replace);
 
-    /* Stores all but `records`. */
+    /* Stores all but `records` and `version`. */
     enum volume_status (*set_info)(struct volume *, const struct file_name *,
                                    const struct file_info *);
 

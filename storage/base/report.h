@@ -7,6 +7,9 @@ struct reporter {
     void (*say)(struct reporter *reporter, const char *line);
 };
 
+/* Replaces each byte that is not printable ASCII with `?`. */
+void make_printable(char *text);
+
 /* Only for the loop's thread. */
 void report(struct reporter *reporter, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

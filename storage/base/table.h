@@ -32,4 +32,7 @@ void *table_next(const struct table *table, const void *item);
 /* Frees the buckets, not the items, and leaves the table empty. */
 void table_clear(struct table *table);
 
+/* The same, having given each item to free(). */
+void table_free_items(struct table *table);
+
 #endif

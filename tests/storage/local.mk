@@ -1,0 +1,1 @@
+libtest_a_SOURCES += tests/storage/host.c tests/storage/host.h
