@@ -1,0 +1,17 @@
+/* The caller's log-on and slave. Drives are numbered from 0 for A. */
+#ifndef PROGRAMS_LIB_SYSTEM_H
+#define PROGRAMS_LIB_SYSTEM_H
+
+#include "sessions/programs/lib/calls.h"
+
+enum {
+    USER_COUNT = 32
+};
+
+#define current_drive() LOW(cpm_call(C_CURRENT_DISK, 0))
+#define current_user() LOW(cpm_call(C_USER, CALL_QUERY))
+
+bool is_privileged(void);
+uint16_t slave_number(void);
+
+#endif
