@@ -10,6 +10,7 @@
 enum {
     Z80_MEMORY_SIZE = 0x10000,
     Z80_HALT = 0x76,
+    Z80_LONGEST_STEP = 23, /* In T-states: the budget overshoots by less. */
 };
 
 struct z80 {
@@ -24,7 +25,10 @@ struct z80 {
     int64_t budget;  /* T-states left. z80_run() counts it down, and may overshoot. */
     uint8_t *memory; /* Z80_MEMORY_SIZE bytes. */
 
-    /* Optional. Without them a port reads FFH and ignores writes. */
+    /*
+     * Optional. Without them a port reads FFH and ignores writes. They may use the memory, but the
+     * registers and the budget are only valid between runs.
+     */
     uint8_t (*in)(struct z80 *cpu, uint16_t port);
     void (*out)(struct z80 *cpu, uint16_t port, uint8_t value);
 };
@@ -34,7 +38,10 @@ enum z80_stop {
     Z80_HALTED, /* `pc` is just past the HALT. */
 };
 
-/* Comes back soon after the budget is spent, whatever the memory holds. */
+/*
+ * Runs while the budget is above 0, so a budget of 1 is a single step. Each round of a repeating
+ * instruction is a step, and so is a prefix that another overrides. There are no interrupts.
+ */
 enum z80_stop z80_run(struct z80 *cpu);
 
 #endif
