@@ -2,7 +2,7 @@
 # `DIALOGUES += tests/LAYER/NAME.dialogue`.
 
 DIALOGUES =
-EXTRA_DIST += $(DIALOGUES)
+EXTRA_DIST += $(DIALOGUES) tests/support/cases.awk tests/support/runner.sh
 
 libtest_a_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS) \
 	-DSOURCE_FOLDER='"$(abs_srcdir)"' -DBUILD_FOLDER='"$(abs_builddir)"'
@@ -26,8 +26,12 @@ tests_play_SOURCES = \
 $(check_PROGRAMS): libtest.a
 $(check_PROGRAMS): LIBS += $(TEST_LIBS)
 
-.PHONY: test-programs list-tests
+.PHONY: test-programs list-tests print-lint-flags
 test-programs: all $(check_PROGRAMS) $(check_DATA)
 
 list-tests:
 	@printf '%s\n' $(filter-out tests/play,$(check_PROGRAMS)) $(DIALOGUES)
+
+print-lint-flags:
+	@echo $(DEFS) $(filter-out -I$(srcdir),$(AM_CPPFLAGS)) $(AM_CFLAGS) $(CMOCKA_CFLAGS) \
+		'-DSOURCE_FOLDER="."' '-DBUILD_FOLDER="build"'

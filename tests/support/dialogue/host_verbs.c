@@ -1,5 +1,7 @@
 /* The steps that the operator takes on the host: files, the daemon and turboctl. */
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -118,10 +120,10 @@ static void skip_without_software(const char *rest)
 {
     free(script_take_word(&rest));
     while (*rest) {
-        char name[256] = "";
+        char name[PATH_MAX];
         char *word = script_take_word(&rest);
 
-        strncat(name, word, sizeof name - 1);
+        snprintf(name, sizeof name, "%s", word);
         free(word);
         free(software_path(name));
     }
