@@ -10,7 +10,7 @@
 enum {
     Z80_MEMORY_SIZE = 0x10000,
     Z80_HALT = 0x76,
-    Z80_LONGEST_STEP = 23, /* In T-states: the budget overshoots by less. */
+    Z80_LONGEST_STEP = 25, /* T-states, as in DD LDIR. The budget overshoots by less. */
 };
 
 struct z80 {

@@ -1,17 +1,13 @@
 /* Every single-instruction case in z80.txt.gz, whose format is given in the README beside it. */
-#include "cpu/z80.h"
-#include "tests/cpu/state.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-
-#include <cmocka.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
+
+#include "storage/base/alloc.h"
+#include "tests/cpu/state.h"
+#include "tests/support/files.h"
+#include "tests/support/test.h"
 
 enum {
     CASES = 40100,
@@ -20,7 +16,7 @@ enum {
 };
 
 struct machine {
-    struct z80 cpu; /* First, so that the port handlers find the rest. */
+    struct z80 cpu;
     const char *expected_ports;
     char ports[LINE_SIZE]; /* The access that took place, written as in the file. */
 };
@@ -78,7 +74,7 @@ static void parse_memory(char *text, uint8_t *memory)
 
 static uint8_t port_in(struct z80 *cpu, uint16_t port)
 {
-    struct machine *machine = (struct machine *)cpu;
+    struct machine *machine = CONTAINER_OF(cpu, struct machine, cpu);
     const char *equals = strchr(machine->expected_ports, '=');
     uint8_t value = equals ? strtoul(equals + 1, NULL, 16) : 0;
 
@@ -88,7 +84,7 @@ static uint8_t port_in(struct z80 *cpu, uint16_t port)
 
 static void port_out(struct z80 *cpu, uint16_t port, uint8_t value)
 {
-    struct machine *machine = (struct machine *)cpu;
+    struct machine *machine = CONTAINER_OF(cpu, struct machine, cpu);
 
     snprintf(machine->ports, sizeof machine->ports, "w:%x=%x", port, value);
 }
@@ -123,10 +119,14 @@ static bool passes(char *line, uint8_t *memory, uint8_t *expected_memory)
 static gzFile open_vectors(void)
 {
     const char *folder = getenv("TURBOD_VECTORS");
-    char path[PATH_MAX];
+    char *path =
+        folder ? text_of("%s/z80.txt.gz", folder) : source_path("../shared/vectors/z80.txt.gz");
+    gzFile file = gzopen(path, "r");
 
-    snprintf(path, sizeof path, "%s/z80.txt.gz", folder ? folder : DEFAULT_VECTORS);
-    return gzopen(path, "r");
+    free(path);
+    if (!file)
+        skip_because("z80.txt.gz is not in $TURBOD_VECTORS or ../shared/vectors");
+    return file;
 }
 
 static void every_case_ends_in_the_recorded_state(void **state)
@@ -137,8 +137,6 @@ static void every_case_ends_in_the_recorded_state(void **state)
     int cases = 0, failures = 0;
 
     (void)state;
-    if (!file)
-        skip();
     for (; failures < FAILURES_SHOWN && gzgets(file, line, sizeof line); cases++) {
         if (!passes(line, memory, expected_memory)) {
             failures++;
