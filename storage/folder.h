@@ -14,7 +14,7 @@ struct folder_options {
     struct reporter *reporter;
 };
 
-/* NULL, having reported why, if the folder cannot be opened. */
+/* Only at start-up, since it waits for the database. NULL, having reported why, on failure. */
 struct volume *folder_open(const struct folder_options *options);
 
 #endif

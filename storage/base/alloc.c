@@ -1,10 +1,11 @@
 #include "storage/base/alloc.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static void *checked(void *memory)
+void *allocated(void *memory)
 {
     if (!memory) {
         fputs("turbod: out of memory\n", stderr);
@@ -15,15 +16,22 @@ static void *checked(void *memory)
 
 void *allocate(size_t size)
 {
-    return checked(calloc(1, size ? size : 1));
+    return allocated(calloc(1, size ? size : 1));
 }
 
 void *reallocate(void *memory, size_t count, size_t size)
 {
-    return checked(reallocarray(memory, count ? count : 1, size));
+    return allocated(reallocarray(memory, count ? count : 1, size));
 }
 
 char *duplicate(const char *text)
 {
-    return checked(strdup(text));
+    return allocated(strdup(text));
+}
+
+void *make_room(void *array, size_t count, size_t size)
+{
+    bool full = (count & (count - 1)) == 0; /* Its capacity is a power of two. */
+
+    return full || !array ? reallocate(array, 2 * count, size) : array;
 }

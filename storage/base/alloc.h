@@ -11,9 +11,15 @@
 #define CONTAINER_OF(pointer, type, member)                                                        \
     ((type *)(void *)((char *)(pointer)-offsetof(type, member)))
 
+/* Passes on what a library has allocated. */
+void *allocated(void *memory) __attribute__((returns_nonnull));
+
 /* Returns zeroed memory, for free(). */
 void *allocate(size_t size) __attribute__((malloc, returns_nonnull));
 void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 char *duplicate(const char *text) __attribute__((malloc, returns_nonnull));
+
+/* Makes room for one more item in an array that has only ever grown this way, from NULL. */
+void *make_room(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 
 #endif

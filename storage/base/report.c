@@ -3,7 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { LINE_SIZE = 1024 };
+enum {
+    LINE_SIZE = 1024
+};
 
 void make_printable(char *text)
 {

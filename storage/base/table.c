@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_BUCKET_COUNT = 16 };
+enum {
+    FIRST_BUCKET_COUNT = 16
+};
 
 static struct table_link *link_of(const struct table *table, const void *item)
 {

@@ -9,7 +9,7 @@ void waiters_add(struct waiters *waiters, struct completion *completion)
     if (!completion)
         return;
     waiters->completions =
-        reallocate(waiters->completions, waiters->count + 1, sizeof(struct completion *));
+        make_room(waiters->completions, waiters->count, sizeof(struct completion *));
     waiters->completions[waiters->count++] = completion;
 }
 

@@ -14,7 +14,9 @@
 
 #include <cmocka.h>
 
-enum { WALK_DESCRIPTORS = 8 };
+enum {
+    WALK_DESCRIPTORS = 8
+};
 
 static void submit(struct job_queue *job_queue, struct job *job)
 {
