@@ -1,0 +1,4 @@
+libturbod_a_SOURCES += \
+	kernel/password.c kernel/password.h \
+	kernel/text.c kernel/text.h \
+	kernel/userid.c kernel/userid.h

@@ -11,7 +11,11 @@ enum {
     TEXT_FOREIGN = 0xff, /* Stands for a UTF-16 unit beyond ASCII, which is left in `unit`. */
 };
 
-enum text_encoding { TEXT_BYTES, TEXT_UTF16_LE, TEXT_UTF16_BE };
+enum text_encoding {
+    TEXT_BYTES,
+    TEXT_UTF16_LE,
+    TEXT_UTF16_BE
+};
 
 /* Zero-initialised, it stands at the start of a file. */
 struct text_decoder {
