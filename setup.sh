@@ -6,7 +6,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev libsqlite3-dev
     libtelnet-dev libinih-dev libcrypt-dev libjansson-dev)
-test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev)
+test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools)
 bench_packages=(simh)
 lint_packages=(clang-format clang-tidy)
 

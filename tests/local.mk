@@ -23,6 +23,8 @@ tests_play_SOURCES = \
 	tests/support/dialogue/scene.c tests/support/dialogue/scene.h \
 	tests/support/dialogue/script.c tests/support/dialogue/script.h
 
+check_PROGRAMS += tests/support/verdicts_test
+
 $(check_PROGRAMS): libtest.a
 $(check_PROGRAMS): LIBS += $(TEST_LIBS)
 

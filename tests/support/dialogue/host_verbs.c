@@ -115,9 +115,10 @@ static void do_source(struct scene *scene, const char *rest)
     copy_in(scene, rest, source_path);
 }
 
-/* A skip leaves by a jump, which would leak whatever copy_in() held. */
-static void skip_without_software(const char *rest)
+/* A skip leaves by a jump, so it must come before anything is allocated. */
+static void skip_without_software(struct scene *scene, const char *rest)
 {
+    scene->is_skipping = true;
     free(script_take_word(&rest));
     while (*rest) {
         char name[PATH_MAX];
@@ -127,12 +128,36 @@ static void skip_without_software(const char *rest)
         free(word);
         free(software_path(name));
     }
+    scene->is_skipping = false;
 }
 
 static void do_software(struct scene *scene, const char *rest)
 {
-    skip_without_software(rest);
+    skip_without_software(scene, rest);
     copy_in(scene, rest, software_path);
+}
+
+/* `rest` is "FILE IMAGE": the file of that name in user 0 of an 8-inch CP/M diskette. */
+static void do_diskette(struct scene *scene, const char *rest)
+{
+    skip_without_software(scene, rest);
+
+    char *name = script_take_word(&rest);
+    char *image = software_path(rest);
+    char *copy = text_of("%s/%s", scene->daemon->drives, name);
+    char *original = text_of("0:%s", strrchr(copy, '/') + 1);
+
+    host_write_text(scene->daemon->drives, name, "");
+
+    struct outcome outcome =
+        program_run(WORDS("cpmcp", "-f", "ibm-3740", image, original, copy), NULL);
+    if (outcome.code != 0)
+        fail_because("cpmcp, of cpmtools, failed: %s", outcome.errors.data);
+    outcome_free(&outcome);
+    free(original);
+    free(copy);
+    free(image);
+    free(name);
 }
 
 static void take_reply(struct scene *scene, struct bytes reply)
@@ -229,6 +254,7 @@ const struct verb host_verbs[] = {
     {"guest", .act = do_guest},
     {"source", .act = do_source},
     {"software", .act = do_software},
+    {"diskette", .act = do_diskette},
     {"read", .act = do_read, .is_query = true},
     {"log", .act = do_log, .is_query = true},
     {"input", .act = do_input},

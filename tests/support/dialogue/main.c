@@ -48,8 +48,7 @@ static int end_case(void **state)
     struct dialogue_case *test = *state;
     const struct step *step = test->playing;
 
-    /* "software" ends a case by skipping it, which needs no post-mortem. */
-    if (step && strcmp(step->verb, "software") != 0) {
+    if (step && !test->scene.is_skipping) {
         fprintf(stderr, "%s:%d: failed at: %s %s\n", test->script->path, step->line, step->verb,
                 step->rest);
         scene_show(&test->scene);

@@ -22,6 +22,7 @@ struct scene {
     struct bytes reply;       /* What the checks look at. */
     struct bytes input;       /* For the next host program. */
     const struct step *query; /* The last step that "until" can repeat. */
+    bool is_skipping;         /* The step that ended the case early did not fail. */
 };
 
 /* A row of a table of verbs, which ends with an empty one. It has one of the two functions. */
