@@ -1,13 +1,33 @@
 # The guest library. A program links only the modules that it uses.
 
+GUEST_LIBRARY += sessions/programs/lib/attributes.rel
 GUEST_LIBRARY += sessions/programs/lib/calls.rel
+GUEST_LIBRARY += sessions/programs/lib/clock.rel
+GUEST_LIBRARY += sessions/programs/lib/command_line.rel
 GUEST_LIBRARY += sessions/programs/lib/console.rel
 GUEST_LIBRARY += sessions/programs/lib/cpm_call.rel
+GUEST_LIBRARY += sessions/programs/lib/directory.rel
+GUEST_LIBRARY += sessions/programs/lib/draft.rel
+GUEST_LIBRARY += sessions/programs/lib/drive.rel
+GUEST_LIBRARY += sessions/programs/lib/each_file.rel
 GUEST_LIBRARY += sessions/programs/lib/fail.rel
+GUEST_LIBRARY += sessions/programs/lib/fifo.rel
+GUEST_LIBRARY += sessions/programs/lib/file.rel
+GUEST_LIBRARY += sessions/programs/lib/file_change.rel
+GUEST_LIBRARY += sessions/programs/lib/file_input.rel
+GUEST_LIBRARY += sessions/programs/lib/file_name.rel
+GUEST_LIBRARY += sessions/programs/lib/file_parse.rel
 GUEST_LIBRARY += sessions/programs/lib/format.rel
 GUEST_LIBRARY += sessions/programs/lib/format_text.rel
+GUEST_LIBRARY += sessions/programs/lib/list_bytes.rel
+GUEST_LIBRARY += sessions/programs/lib/listing.rel
+GUEST_LIBRARY += sessions/programs/lib/may_be_user.rel
 GUEST_LIBRARY += sessions/programs/lib/prompt.rel
 GUEST_LIBRARY += sessions/programs/lib/register_call.rel
+GUEST_LIBRARY += sessions/programs/lib/request.rel
+GUEST_LIBRARY += sessions/programs/lib/request_serve.rel
+GUEST_LIBRARY += sessions/programs/lib/scan.rel
 GUEST_LIBRARY += sessions/programs/lib/secret.rel
 GUEST_LIBRARY += sessions/programs/lib/service.rel
 GUEST_LIBRARY += sessions/programs/lib/system.rel
+GUEST_LIBRARY += sessions/programs/lib/text.rel

@@ -42,6 +42,8 @@ extern struct base_page base_page;
 /* All 64K, indexed by address. */
 extern uint8_t address_space[];
 
+extern uint8_t program_start[];
+
 /* What lies between the statics and the STACK_ROOM bytes kept for the stack. */
 extern uint8_t free_memory[];
 #define FREE_MEMORY_END (address_space + base_page.tpa_top - STACK_ROOM)

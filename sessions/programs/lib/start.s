@@ -14,6 +14,7 @@ _base_page	== 0
 _address_space	== 0
 
 	.area	_CODE
+_program_start::
 	jp	start
 	.ds	PATCH_ROOM
 

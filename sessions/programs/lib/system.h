@@ -14,4 +14,10 @@ enum {
 bool is_privileged(void);
 uint16_t slave_number(void);
 
+/* Whether the caller may act as this user number. If not, it fails with a message. */
+bool may_be_user(uint8_t user);
+
+/* Queues a command line, to run when the program has ended. */
+void send_command_line(const char *line);
+
 #endif

@@ -1,0 +1,22 @@
+/*
+ * Writes a file under a temporary name, so that the one it replaces stays whole until the new one
+ * is. There is one draft at a time. Whatever fails says why, and removes the draft.
+ */
+#ifndef PROGRAMS_LIB_DRAFT_H
+#define PROGRAMS_LIB_DRAFT_H
+
+#include "sessions/programs/lib/file.h"
+
+/* The finished file gets the name, attributes and `last_bytes` of `target`. */
+bool draft_open(const struct file *target);
+
+/* Writes up to TRANSFER_MAX records after the last, or passes over them if `data` is NULL. */
+bool draft_write(const void *data, uint8_t records);
+
+/* Adds a byte. A last record that is not full is padded with CTRL-Z; a failure shows at commit. */
+void draft_put(char c);
+
+bool draft_commit(void);
+void draft_abandon(void);
+
+#endif

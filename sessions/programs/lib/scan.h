@@ -1,0 +1,17 @@
+/* Reading a command tail or an answer, which is in upper case. */
+#ifndef PROGRAMS_LIB_SCAN_H
+#define PROGRAMS_LIB_SCAN_H
+
+#include "sessions/programs/lib/program.h"
+
+const char *skip_spaces(const char *text);
+
+/* Reads digits and moves past them. False, without moving, if there are none or they pass 65535. */
+bool scan_number(const char **text, uint8_t base, uint16_t *number);
+
+/* Whether the whole text is one decimal number from `low` to `high`. */
+bool parse_number(const char *text, uint16_t low, uint16_t high, uint16_t *number);
+
+void replace_all(char *text, char from, char to);
+
+#endif
