@@ -19,6 +19,7 @@ STOCK_COMMANDS =
 
 include sessions/programs/lib/local.mk
 include sessions/programs/commands/local.mk
+include sessions/programs/monitor/local.mk
 
 guest_runtime = $(programs)/lib/start.rel $(programs)/lib/turbodos.lib
 

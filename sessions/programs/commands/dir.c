@@ -1,0 +1,104 @@
+/* DIR: lists files in order of name. */
+#include <string.h>
+
+#include "sessions/programs/lib/clock.h"
+#include "sessions/programs/lib/directory.h"
+#include "sessions/programs/lib/drive.h"
+#include "sessions/programs/lib/listing.h"
+#include "sessions/programs/lib/request.h"
+#include "sessions/programs/lib/system.h"
+
+PATCH_POINT(0x103) uint8_t printed_margin = 3;
+PATCH_POINT(0x104) char clear_screen = '\f';
+
+enum {
+    RECORDS_PER_K = 8,
+    K_MAX = 9999,
+    COLUMN_WIDTH = 20,
+    LABEL_USER = 0xe5,
+    LABEL_MARK = 0xff,
+    LABEL_HASHED = 0x80,
+};
+
+static const struct syntax syntax = {"DIR [file]", 0, 1, ""};
+static const struct file *pattern;
+static struct file file;
+
+/* A file's name without its drive. */
+static char *name_text(const struct file *named)
+{
+    return strchr(file_text(named), ':') + 1;
+}
+
+/* Selects a file of the list, and returns its size in K. */
+static uint32_t select_file(uint16_t index)
+{
+    file_init_beside(&file, pattern, directory_name(index));
+    return (file_size(&file) + RECORDS_PER_K - 1) / RECORDS_PER_K;
+}
+
+/* The label is the first entry of the current drive's directory. */
+static void list_label(void)
+{
+    uint8_t home = current_drive();
+
+    cpm_call(C_SELECT_DISK, file_drive(pattern));
+    file_init(&file, "???????????");
+    file.drive = '?';
+    const struct file *label = (const struct file *)file_search(C_SEARCH_FIRST, &file);
+    cpm_call(C_SELECT_DISK, home);
+    if (!label || label->drive != LABEL_USER || label->record_count != LABEL_MARK)
+        return;
+    if (!file_is_blank(label))
+        listing_print("%s  ", file_short_text(label));
+    if (label->extent & LABEL_HASHED)
+        listing_print("(H)  ");
+}
+
+static void list_preamble(uint16_t count)
+{
+    struct moment now;
+    uint32_t total = 0;
+
+    for (uint16_t i = 0; i < count; i++)
+        total += select_file(i);
+    list_label();
+    clock_read(&now);
+    listing_print("%s %s  %luK remaining\n", date_text(&now), time_text(&now),
+                  drive_free_records(file_drive(pattern)) / RECORDS_PER_K);
+    listing_print("%u file%s  %s  %luK displayed\n", count, count == 1 ? "" : "s",
+                  file_text(pattern), total);
+}
+
+static void list_file(uint16_t index)
+{
+    uint32_t size = select_file(index);
+    char *name = name_text(&file);
+
+    if (file_has(&file, ATTRIBUTE_READ_ONLY))
+        name[NAME_LENGTH] = ':';
+    if (size > K_MAX)
+        listing_print("%s%5luM", name, (size + 1023) / 1024);
+    else
+        listing_print("%s%5luK", name, size);
+}
+
+int main(void)
+{
+    struct file *named = &request_from_tail(&syntax)->files[0];
+    uint8_t columns = screen_size()->columns / COLUMN_WIDTH;
+    uint16_t count = 0;
+
+    if (file_is_blank(named))
+        memset(named->name, '?', FILE_NAME_LENGTH);
+    pattern = named;
+    if (!directory_read(pattern, &count))
+        return 1;
+    listing_in_pages(clear_screen);
+    list_preamble(count);
+    for (uint16_t i = 1; i <= count; i++) {
+        list_file(i - 1);
+        listing_print(i < count && columns && i % columns ? "  " : "\n");
+    }
+    return 0;
+}
