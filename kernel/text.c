@@ -28,7 +28,11 @@ static bool detect_encoding(struct text_decoder *decoder, uint8_t byte)
         decoder->encoding = TEXT_UTF16_LE;
         return true;
     }
-    return byte == utf8_mark[place] && (place == 0 || decoder->previous == utf8_mark[place - 1]);
+    if (byte == utf8_mark[place] && (place == 0 || decoder->previous == utf8_mark[place - 1]))
+        return true;
+    if (place > 0)
+        decoder->seen = sizeof utf8_mark;
+    return false;
 }
 
 static int decode_utf16(struct text_decoder *decoder, uint8_t byte)
