@@ -88,6 +88,13 @@ struct completion *outcome_start(struct outcome *outcome)
     return &outcome->completion;
 }
 
+int outcome_wait(struct outcome *outcome, struct inline_queue *queue)
+{
+    inline_queue_run(queue);
+    assert_true(outcome->complete);
+    return outcome->error;
+}
+
 void scratch_make(struct scratch *scratch)
 {
     const char *parent = getenv("TMPDIR");

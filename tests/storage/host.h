@@ -40,6 +40,9 @@ struct outcome {
 /* Returns a completion that fills in `outcome`. */
 struct completion *outcome_start(struct outcome *outcome);
 
+/* Runs the queue, after which the outcome must be complete, and returns its error. */
+int outcome_wait(struct outcome *outcome, struct inline_queue *queue);
+
 /* A new folder in TMPDIR. These fail the test if the host refuses. */
 struct scratch {
     char root[256];
