@@ -206,34 +206,41 @@ static enum volume_status folder_remove(struct volume *volume, const struct file
     return VOLUME_OK;
 }
 
-/* A file to be replaced keeps its spelling, and what the guest cannot see is never replaced. */
-static int find_new_path(struct folder *folder, const struct file_name *name, bool replace,
-                         struct host_path *path)
+/* A replaced file keeps its spelling and mode, and what the guest cannot see is never replaced. */
+static int move_file(struct folder *folder, const char *from, const struct file_name *to,
+                     bool replace)
 {
+    int root = folder->cache.root;
+    struct host_path path;
     struct stat status;
-    int error = locate(folder, name, path, &status);
+    int error = locate(folder, to, &path, &status);
 
-    if (error != ENOENT)
-        return error || replace ? error : EEXIST;
-    *path = host_path_of(name);
-    return fstatat(folder->cache.root, path->text, &status, AT_SYMLINK_NOFOLLOW) == 0 ? EEXIST : 0;
+    if (error == ENOENT) {
+        path = host_path_of(to);
+        if (fstatat(root, path.text, &status, AT_SYMLINK_NOFOLLOW) == 0)
+            return EEXIST;
+    } else if (error || !replace) {
+        return error ? error : EEXIST;
+    } else {
+        /* Some file systems have no modes, which is no reason to fail. */
+        fchmodat(root, from, status.st_mode & ACCESSPERMS, 0);
+    }
+    return renameat(root, from, root, path.text) == 0 ? 0 : errno;
 }
 
 static enum volume_status folder_rename(struct volume *volume, const struct file_name *from,
                                         const struct file_name *to, bool replace)
 {
     struct folder *folder = folder_of(volume);
-    struct host_path old_path, new_path;
+    struct host_path path;
     struct stat status;
 
     if (!file_name_valid(to) || to->user != from->user)
         return VOLUME_BAD_NAME;
-    int error = locate(folder, from, &old_path, &status);
+    int error = locate(folder, from, &path, &status);
 
     if (!error)
-        error = find_new_path(folder, to, replace, &new_path);
-    if (!error && renameat(folder->cache.root, old_path.text, folder->cache.root, new_path.text))
-        error = errno;
+        error = move_file(folder, path.text, to, replace);
     if (error || memcmp(from, to, sizeof *to) == 0)
         return writing(folder, from, error);
     cache_rename(&folder->cache, from, to);

@@ -57,14 +57,17 @@ static void a_host_file_in_any_case_is_there_at_once(void **state)
     }
 }
 
-static void a_replaced_file_keeps_its_spelling(void **state)
+static void a_replaced_file_keeps_its_spelling_and_mode(void **state)
 {
     struct drive *drive = *state;
+    struct stat status;
 
     drop_record(drive, "A/5/Note.txt", 'a');
+    assert_int_equal(chmod(PATH("A/5/Note.txt"), S_IRUSR | S_IWUSR), 0);
     put_file(drive, NAME("DRAFT"), "b");
     assert_ok(VOLUME(drive, rename, NAME("DRAFT"), NAME("NOTE.TXT"), true));
-    assert_false(host_exists(drive->folder, "A/5/NOTE.TXT"));
+    assert_int_equal(stat(PATH("A/5/Note.txt"), &status), 0);
+    assert_int_equal(status.st_mode & ACCESSPERMS, S_IRUSR | S_IWUSR);
     drive_restart(drive);
     assert_record(drive, NAME("NOTE.TXT"), 0, 'b');
 }
@@ -233,7 +236,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         DRIVE_TEST(a_write_is_on_the_host_when_it_returns),
         DRIVE_TEST(a_host_file_in_any_case_is_there_at_once),
-        DRIVE_TEST(a_replaced_file_keeps_its_spelling),
+        DRIVE_TEST(a_replaced_file_keeps_its_spelling_and_mode),
         DRIVE_TEST(of_names_that_differ_in_case_upper_case_wins),
         DRIVE_TEST(what_cannot_be_shown_is_logged_once),
         DRIVE_TEST(a_symbolic_link_is_neither_followed_nor_replaced),
