@@ -1,22 +1,10 @@
 #include "tests/storage/host.h"
 
 #include "storage/base/alloc.h"
+#include "tests/support/test.h"
 
-#include <errno.h>
-#include <ftw.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-#include <cmocka.h>
-
-enum {
-    WALK_DESCRIPTORS = 8
-};
 
 static void submit(struct job_queue *job_queue, struct job *job)
 {
@@ -93,62 +81,4 @@ int outcome_wait(struct outcome *outcome, struct inline_queue *queue)
     inline_queue_run(queue);
     assert_true(outcome->complete);
     return outcome->error;
-}
-
-void scratch_make(struct scratch *scratch)
-{
-    const char *parent = getenv("TMPDIR");
-
-    snprintf(scratch->root, sizeof scratch->root, "%s/turbod-XXXXXX", parent ? parent : "/tmp");
-    assert_non_null(mkdtemp(scratch->root));
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
-{
-    (void)status;
-    (void)kind;
-    (void)walk;
-    return remove(path);
-}
-
-void scratch_remove(struct scratch *scratch)
-{
-    assert_int_equal(nftw(scratch->root, remove_entry, WALK_DESCRIPTORS, FTW_DEPTH | FTW_PHYS), 0);
-}
-
-const char *scratch_path(struct scratch *scratch, const char *name)
-{
-    snprintf(scratch->path, sizeof scratch->path, "%s/%s", scratch->root, name);
-    return scratch->path;
-}
-
-void scratch_write(struct scratch *scratch, const char *name, const void *bytes, size_t size)
-{
-    const char *path = scratch_path(scratch, name);
-
-    for (char *slash = scratch->path + strlen(scratch->root); (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        assert_true(mkdir(path, S_IRWXU) == 0 || errno == EEXIST);
-        *slash = '/';
-    }
-    FILE *file = fopen(path, "wb");
-
-    assert_non_null(file);
-    assert_int_equal(fwrite(bytes, 1, size, file), size);
-    assert_int_equal(fclose(file), 0);
-}
-
-char *scratch_read(struct scratch *scratch, const char *name, size_t *size)
-{
-    FILE *file = fopen(scratch_path(scratch, name), "rb");
-    struct stat status;
-
-    if (!file)
-        return NULL;
-    assert_int_equal(fstat(fileno(file), &status), 0);
-    char *bytes = allocate((size_t)status.st_size + 1);
-
-    *size = fread(bytes, 1, (size_t)status.st_size, file);
-    assert_int_equal(fclose(file), 0);
-    return bytes;
 }
