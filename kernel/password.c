@@ -31,8 +31,8 @@ bool password_is_hash(const char *stored)
 {
     unsigned separators = 0;
 
-    for (const char *at = stored; *at; at++)
-        separators += *at == '$';
+    for (const char *at = stored; (at = strchr(at, '$')); at++)
+        separators++;
     return stored[0] == '$' && separators >= HASH_MIN_SEPARATORS &&
            strlen(stored) >= HASH_MIN_LENGTH;
 }

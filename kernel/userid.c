@@ -157,12 +157,13 @@ static bool id_valid(const char *id)
 const char *userid_fault(const struct account *account)
 {
     const char *password = account->password;
+    bool hashed = password_is_hash(password);
 
     if (!id_valid(account->id))
         return bad_id;
-    if (password_is_hash(password) && !password_hash_usable(password))
+    if (hashed && !password_hash_usable(password))
         return bad_hash;
-    if (*password && !password_is_hash(password) && !password_valid(password))
+    if (!hashed && *password && !password_valid(password))
         return bad_password;
     if (account->user > ACCOUNT_MAX_USER)
         return bad_user;
