@@ -36,11 +36,15 @@ struct kernel_host {
     struct reporter *reporter;
 };
 
+struct accounts;
 struct kernel;
 struct process;
 
 struct kernel *kernel_new(const struct kernel_host *host, const struct kernel_settings *settings);
 void kernel_configure(struct kernel *kernel, const struct kernel_settings *settings);
+
+const struct kernel_host *kernel_host(const struct kernel *kernel);
+struct accounts *kernel_accounts(const struct kernel *kernel);
 
 /* The kernel owns the volume from here on. The drive must be empty. */
 void kernel_mount(struct kernel *kernel, unsigned drive, struct volume *volume);

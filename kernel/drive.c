@@ -1,0 +1,112 @@
+#include "kernel/drive.h"
+
+#include "kernel/open_file.h"
+#include "kernel/slave_state.h"
+#include "kernel/state.h"
+
+enum file_status drive_enter(struct process *process, unsigned drive, struct volume **volume)
+{
+    if (drive >= DRIVE_COUNT)
+        return FILE_NOT_READY;
+    struct drive *state = &process->kernel->drives[drive];
+    while (state->locked_by && state->locked_by != process) {
+        if (!process_wait(process, &state->unlocked, "drive"))
+            return FILE_ABORTED;
+    }
+    *volume = state->volume;
+    return *volume ? FILE_OK : FILE_NOT_READY;
+}
+
+bool drive_protected(const struct process *process, unsigned drive)
+{
+    const struct drive *state = &process->kernel->drives[drive];
+
+    return state->write_protected || (state->volume && state->volume->read_only) ||
+           (process->slave && process->slave->logon.protected_drives >> drive & 1);
+}
+
+void drive_protect_locally(struct process *process, unsigned drive, bool protect)
+{
+    uint16_t *drives = &process->slave->logon.protected_drives;
+
+    *drives = protect ? *drives | 1U << drive : *drives & ~(1U << drive);
+}
+
+bool drive_protect(struct process *process, unsigned drive, bool protect)
+{
+    struct drive *state = &process->kernel->drives[drive];
+
+    if (!process_privileged(process)) {
+        if (open_file_count(process, drive) || (state->write_protected && !protect))
+            return false;
+        drive_protect_locally(process, drive, protect);
+        return true;
+    }
+    if (state->open_files)
+        return false;
+    state->write_protected = protect;
+    drive_protect_locally(process, drive, false);
+    return true;
+}
+
+void drive_reset(struct process *process, unsigned drive)
+{
+    drive_protect_locally(process, drive, false);
+    if (process_privileged(process))
+        process->kernel->drives[drive].write_protected = false;
+}
+
+bool drive_lock(struct process *process, unsigned drive)
+{
+    struct drive *state = &process->kernel->drives[drive];
+
+    if (!process_privileged(process) || (state->locked_by && state->locked_by != process) ||
+        state->open_files > open_file_count(process, drive))
+        return false;
+    state->locked_by = process;
+    return true;
+}
+
+void drive_unlock(struct process *process, unsigned drive)
+{
+    struct drive *state = &process->kernel->drives[drive];
+
+    if (state->locked_by == process) {
+        state->locked_by = NULL;
+        wake_all(&state->unlocked);
+    }
+}
+
+void drive_unlock_all(struct process *process)
+{
+    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++)
+        drive_unlock(process, drive);
+}
+
+enum file_status drive_geometry(struct process *process, unsigned drive,
+                                struct volume_geometry *geometry)
+{
+    struct volume *volume;
+    enum file_status status = drive_enter(process, drive, &volume);
+
+    if (status == FILE_OK)
+        status = file_status_of(volume->ops->geometry(volume, geometry), FILE_READ_ERROR);
+    if (status != FILE_OK)
+        return status;
+    uint64_t allowed = quota_records_left(process, drive) >> geometry->block_shift;
+    if (geometry->free_blocks > allowed)
+        geometry->free_blocks = allowed;
+    return FILE_OK;
+}
+
+enum file_status drive_flush(struct process *process, unsigned drive)
+{
+    struct volume *volume;
+    struct pending pending;
+    enum file_status status = drive_enter(process, drive, &volume);
+
+    if (status != FILE_OK)
+        return status;
+    volume->ops->sync(volume, pending_start(&pending, process));
+    return pending_wait(&pending) ? FILE_WRITE_ERROR : FILE_OK;
+}

@@ -1,0 +1,44 @@
+/* The sixteen drives: which are ready, write-protected or locked. */
+#ifndef KERNEL_DRIVE_H
+#define KERNEL_DRIVE_H
+
+#include "kernel/file_ref.h"
+#include "kernel/quota.h"
+#include "kernel/scheduler.h"
+
+struct drive {
+    struct volume *volume;
+    bool write_protected; /* For everybody. Each slave also has its own say. */
+    unsigned open_files;
+    struct process *locked_by;
+    struct wait_queue unlocked;
+    struct usage usage[USER_COUNT];
+};
+
+/* Where every use of a drive begins. Waits while another process has it locked. */
+enum file_status drive_enter(struct process *process, unsigned drive, struct volume **volume);
+
+bool drive_protected(const struct process *process, unsigned drive);
+
+/* For this slave alone. */
+void drive_protect_locally(struct process *process, unsigned drive, bool protect);
+
+/* For everybody if the process is privileged, and then false while files are open. */
+bool drive_protect(struct process *process, unsigned drive, bool protect);
+
+/* Lifts the slave's own protection, and with privilege everybody's. */
+void drive_reset(struct process *process, unsigned drive);
+
+/* False without privilege, or if another process is using the drive. */
+bool drive_lock(struct process *process, unsigned drive);
+void drive_unlock(struct process *process, unsigned drive);
+void drive_unlock_all(struct process *process);
+
+/* Its free space is what this process may fill. */
+enum file_status drive_geometry(struct process *process, unsigned drive,
+                                struct volume_geometry *geometry);
+
+/* Waits until all that was written is on the medium. */
+enum file_status drive_flush(struct process *process, unsigned drive);
+
+#endif

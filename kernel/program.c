@@ -1,0 +1,28 @@
+#include "kernel/program.h"
+
+#include "kernel/master.h"
+#include "kernel/slave_state.h"
+#include "kernel/state.h"
+#include "kernel/turbodos/z80_machine.h"
+
+enum file_status program_run(struct process *process, const struct program *program)
+{
+    struct slave *slave = process->slave;
+
+    if (slave->memory_is_stale)
+        slave_wipe_memory(slave);
+    file_name_format(&program->ref.name, slave->program);
+    process->compat = process->kernel->settings.compat;
+    enum file_status status = z80_machine_run(process, program);
+
+    process_release(process);
+    master_detach(process);
+    polling_reset(&process->polling);
+    process->user = slave->logon.user;
+    process->drive = slave->logon.drive;
+    slave->console.style = READ_COOKED;
+    *slave->program = '\0';
+    if (slave->memory_is_stale)
+        slave_wipe_memory(slave);
+    return status;
+}

@@ -1,0 +1,211 @@
+#include "kernel/shell.h"
+
+#include "kernel/commands.h"
+#include "kernel/file_spec.h"
+#include "kernel/input.h"
+#include "kernel/logon.h"
+#include "kernel/open_file.h"
+#include "kernel/program.h"
+#include "kernel/rights.h"
+#include "kernel/slave_state.h"
+#include "kernel/state.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* Later commands may depend on the one that failed, so they go with it. */
+static void fail(struct process *process, const char *command, size_t length, const char *why)
+{
+    console_fresh_line(process);
+    console_print(process, "%.*s <-- %c%s\n", (int)length, command, toupper(*why), why + 1);
+    commands_cancel(process->slave, SOURCE_ANY);
+    process->slave->failed = true;
+}
+
+/* Returns what is wrong with it, or NULL. */
+static const char *change_place(struct process *process, const struct file_spec *spec)
+{
+    struct logon *logon = &process->slave->logon;
+
+    if (spec->user != NOT_GIVEN && !rights_reach_library(process, spec->user))
+        return "non-privileged user";
+    if (spec->drive != NOT_GIVEN && !kernel_volume(process->kernel, spec->drive))
+        return file_status_text(FILE_NOT_READY);
+    if (spec->user != NOT_GIVEN)
+        process->user = logon->user = spec->user;
+    if (spec->drive != NOT_GIVEN)
+        process->drive = logon->drive = spec->drive;
+    return NULL;
+}
+
+static const char *run_named_program(struct process *process, const struct file_spec *spec,
+                                     const char *tail)
+{
+    struct program program = {.tail = tail};
+
+    program.ref = file_ref_of(spec->drive == NOT_GIVEN ? process->drive : spec->drive,
+                              spec->user == NOT_GIVEN ? process->user : spec->user, spec->text);
+    if (!rights_reach_globals(process, program.ref.name.user))
+        return "non-privileged user";
+    if (program.ref.name.text[NAME_LENGTH] == ' ')
+        memcpy(program.ref.name.text + NAME_LENGTH, "COM", TYPE_LENGTH);
+    if (!file_name_valid(&program.ref.name))
+        return "invalid command";
+    if (strlen(tail) > COMMAND_TAIL_MAX)
+        return "command tail too long";
+
+    enum file_status status = program_run(process, &program);
+    if ((status == FILE_NOT_FOUND || status == FILE_NOT_READY) && spec->drive == NOT_GIVEN &&
+        program.ref.drive != SYSTEM_DRIVE) {
+        program.ref.drive = SYSTEM_DRIVE;
+        status = program_run(process, &program);
+    }
+    switch (status) {
+    case FILE_OK:
+    case FILE_ABORTED:
+        return NULL;
+    case FILE_NOT_FOUND:
+        return "command not found";
+    case FILE_TOO_LARGE:
+        return "program too large for the TPA";
+    default:
+        return file_status_text(status);
+    }
+}
+
+/* To upper case, with a space for each control character, and none at the end. */
+static void normalise(char *command)
+{
+    char *end = command;
+
+    for (char *at = command; *at; at++) {
+        *at = (char)(iscntrl(*at & 0x7f) ? ' ' : toupper((unsigned char)*at));
+        if (*at != ' ')
+            end = at + 1;
+    }
+    *end = '\0';
+}
+
+/* True if a program ran. */
+static bool execute(struct process *process, char *command)
+{
+    struct file_spec spec;
+    const char *fault;
+
+    normalise(command);
+    command += strspn(command, " ");
+    if (!*command)
+        return false;
+    const char *tail = file_spec_parse(&spec, command);
+    bool names_program = *spec.text != ' ';
+    if (!spec.valid || tail == command || (!names_program && (*tail || tail[-1] != ':')))
+        fault = "invalid command";
+    else if (names_program)
+        fault = run_named_program(process, &spec, tail);
+    else
+        fault = change_place(process, &spec);
+    if (fault)
+        fail(process, command, strcspn(command, " "), fault);
+    return names_program && !fault;
+}
+
+static void prompt(struct process *process)
+{
+    console_fresh_line(process);
+    console_print(process, "%u%c}", process->user, 'A' + process->drive);
+}
+
+/* Runs one command, or reads one line of them. True if a program ran. */
+static bool step(struct process *process)
+{
+    char command[COMMAND_LINE_MAX + 1];
+    bool echo;
+
+    if (commands_take(process->slave, command, &echo)) {
+        if (echo) {
+            prompt(process);
+            console_print(process, "%s\n", command);
+        }
+        return !process->ending && execute(process, command);
+    }
+    prompt(process);
+    int length = input_read_line(process, (uint8_t *)command, COMMAND_LINE_MAX);
+    if (length == CONSOLE_ABORTED || !console_write(process, '\n'))
+        return false;
+    if (!commands_push_line(process, command, length, ECHO_LATER))
+        fail(process, command, length, "do-files nested too deeply");
+    return false;
+}
+
+static void ask_for_logon(struct process *process)
+{
+    struct program logon = {
+        .ref = file_ref_of(SYSTEM_DRIVE, GLOBAL_USER, "LOGON   COM"),
+        .tail = "",
+        .is_system = true,
+    };
+
+    logon_start_deadline(process->slave);
+    console_fresh_line(process);
+    enum file_status status = program_run(process, &logon);
+    if (status == FILE_OK || status == FILE_ABORTED)
+        return;
+    report(process->kernel->host.reporter, "nobody can log on: 0A:LOGON.COM: %s",
+           file_status_text(status));
+    console_print(process, "Log-on is not available\n");
+    slave_hang_up(process->slave, "no LOGON.COM");
+}
+
+static bool autoload(struct process *process, const char *name)
+{
+    struct program program = {.ref = file_ref_of(process->drive, process->user, name), .tail = ""};
+
+    return program_run(process, &program) == FILE_OK;
+}
+
+/* Clears the way for the next command. False if there will be none. */
+static bool recover(struct process *process)
+{
+    struct slave *slave = process->slave;
+
+    if (process->ending == ENDING_EXIT)
+        process->ending = ENDING_NONE;
+    process_pause(process);
+    if (console_await_resume(process))
+        return true;
+
+    enum ending ending = process->ending;
+    slave->failed |= ending != ENDING_HANG_UP || *slave->hang_up_reason;
+    if (ending == ENDING_HANG_UP || slave->console.input_ended)
+        return false;
+    process->ending = ENDING_NONE;
+    commands_cancel(slave, SOURCE_ANY);
+    slave->logon.autoload = false;
+    return true;
+}
+
+void shell_run(struct process *process)
+{
+    struct slave *slave = process->slave;
+    struct logon *logon = &slave->logon;
+    bool warm_start = false;
+
+    while (recover(process)) {
+        bool pending = commands_pending(process);
+        if (process->ending)
+            continue;
+        if (slave->one_command && !pending)
+            return;
+        if (process->rights == RIGHTS_NONE) {
+            ask_for_logon(process);
+        } else if (logon->cold_start_due) {
+            logon->cold_start_due = false;
+            autoload(process, "COLDSTRTAUT");
+            warm_start = true;
+        } else if (pending || !warm_start || !logon->autoload) {
+            warm_start = step(process) || (warm_start && pending);
+        } else if (!autoload(process, "WARMSTRTAUT")) {
+            logon->autoload = false;
+        }
+    }
+}

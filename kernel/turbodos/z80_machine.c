@@ -1,0 +1,213 @@
+#include "kernel/turbodos/z80_machine.h"
+
+#include "kernel/file_io.h"
+#include "kernel/slave_state.h"
+#include "kernel/turbodos/bios.h"
+#include "kernel/turbodos/functions.h"
+#include "kernel/turbodos/z80_memory.h"
+
+#include <stdlib.h>
+
+enum {
+    PROCESSES_MAX = 8, /* On one slave. */
+    WORK_AREA_SIZE = 16,
+    CHILD_STACK_SIZE = 128,
+    CALL_T_STATES = 200, /* What a call takes from the turn, so that a turn of calls ends too. */
+};
+
+static void push(struct z80 *cpu, uint16_t value)
+{
+    cpu->sp -= 2;
+    segment_set_word(cpu->memory, cpu->sp, value);
+}
+
+/*
+ * Calls one of the program's routines as an interrupt would. All that is needed to go on is left
+ * on the program's own stack, so the routine is free never to return.
+ */
+static void interrupt(struct z80 *cpu, uint16_t routine, uint16_t return_to)
+{
+    const uint16_t frame[] = {
+        cpu->pc, word_of(cpu->a, cpu->f), cpu->bc, cpu->de, cpu->hl, cpu->ix, cpu->iy, return_to};
+
+    for (size_t i = 0; i < COUNT_OF(frame); i++)
+        push(cpu, frame[i]);
+    cpu->pc = routine;
+}
+
+static uint64_t register_digest(const struct z80 *cpu)
+{
+    return ((uint64_t)cpu->bc << 48 | (uint64_t)cpu->de << 32 | (uint64_t)cpu->hl << 16 | cpu->sp) ^
+           ((uint64_t)cpu->ix << 48 | (uint64_t)cpu->iy << 32 | (uint64_t)cpu->bc_alt << 16 |
+            cpu->de_alt) *
+               0x9e3779b97f4a7c15 ^
+           ((uint64_t)cpu->hl_alt << 16 | cpu->af_alt) * 0xc2b2ae3d27d4eb4f;
+}
+
+static void make_call(struct z80_machine *machine, const struct function_table *table,
+                      uint8_t number)
+{
+    struct z80 *cpu = &machine->cpu;
+    struct process *process = machine->guest.process;
+    struct call call = {
+        .guest = &machine->guest,
+        .process = process,
+        .segment = cpu->memory,
+        .in = {cpu->a, cpu->bc, cpu->de, cpu->hl},
+    };
+    enum call_outcome outcome = call_make(&call, table, number);
+
+    process->budget -= CALL_T_STATES;
+    if (outcome == CALL_RETURNS) {
+        cpu->a = call.out.a;
+        cpu->bc = call.out.bc;
+        cpu->de = call.out.de;
+        cpu->hl = call.out.hl;
+    } else {
+        cpu->pc--;
+        if (outcome == CALL_ASKS_PROGRAM)
+            interrupt(cpu, machine->guest.error_routine, trap_address(TRAP_ERROR_ROUTINE_RETURNS));
+    }
+    if (process->polling.found_nothing)
+        polling_consider(process, register_digest(cpu), cpu->memory, Z80_MEMORY_SIZE);
+    else
+        process_pause(process);
+}
+
+/* No interrupt will ever come, so any other HALT would be for good. */
+static void stray_halt(struct process *process, uint16_t address)
+{
+    console_fresh_line(process);
+    console_print(process, "Program stopped by a HALT at %04XH\n", address);
+    process_end(process, ENDING_ABORT);
+}
+
+static void handle_halt(struct z80_machine *machine)
+{
+    struct z80 *cpu = &machine->cpu;
+    uint16_t address = cpu->pc - 1;
+    unsigned trap = address >= TRAPS && address % 2 == 0 ? (address - TRAPS) / 2 : TRAP_COUNT;
+
+    if (trap < TRAP_C_FUNCTION) {
+        make_call(machine, &bios_functions, trap - TRAP_BIOS);
+    } else if (trap == TRAP_C_FUNCTION) {
+        make_call(machine, &c_functions, low_byte(cpu->bc));
+    } else if (trap == TRAP_T_FUNCTION) {
+        make_call(machine, &t_functions, low_byte(cpu->bc));
+    } else if (trap == TRAP_ERROR_ROUTINE_RETURNS) {
+        call_recover(machine->guest.process, cpu->a);
+        cpu->pc = RESTORE_REGISTERS;
+    } else {
+        stray_halt(machine->guest.process, address);
+    }
+}
+
+static bool intercept_abort(struct z80_machine *machine)
+{
+    struct process *process = machine->guest.process;
+
+    if (process->ending != ENDING_ABORT_ASKED || !machine->guest.abort_routine)
+        return false;
+    process->ending = ENDING_NONE;
+    interrupt(&machine->cpu, machine->guest.abort_routine, RESTORE_REGISTERS);
+    return true;
+}
+
+static void run(struct z80_machine *machine)
+{
+    struct process *process = machine->guest.process;
+    struct z80 *cpu = &machine->cpu;
+
+    while (process_proceed(process) || intercept_abort(machine)) {
+        cpu->budget = process->budget;
+        enum z80_stop stop = z80_run(cpu);
+        process_spend(process, process->budget - cpu->budget);
+        if (stop == Z80_HALTED)
+            handle_halt(machine);
+    }
+}
+
+/* A program that returns goes to address 0. */
+static void start(struct z80_machine *machine, struct process *process, uint16_t entry,
+                  uint16_t stack)
+{
+    uint8_t *memory = process->slave->memory;
+
+    guest_init(&machine->guest, process, &machine->program->transient, memory);
+    machine->guest.load_limit = machine->program->tpa_end;
+    machine->cpu = (struct z80){.memory = memory, .pc = entry, .sp = stack};
+    push(&machine->cpu, 0);
+}
+
+static void child_main(struct process *process, void *argument)
+{
+    struct z80_machine *machine = argument;
+
+    (void)process;
+    run(machine);
+    heap_free(&machine->program->heap, machine->work_area);
+    free(machine);
+}
+
+bool z80_machine_fork(struct z80_machine *parent, uint16_t entry, uint16_t workspace)
+{
+    const struct process *creator = parent->guest.process;
+    struct z80_machine *machine = allocate(sizeof *machine);
+    struct process *child = NULL;
+
+    machine->program = parent->program;
+    machine->work_area = heap_allocate(&parent->program->heap, WORK_AREA_SIZE + CHILD_STACK_SIZE);
+    if (machine->work_area && creator->slave->process_count < PROCESSES_MAX)
+        child = process_new(creator->kernel, creator->slave, child_main, machine);
+    if (!child) {
+        heap_free(&parent->program->heap, machine->work_area);
+        free(machine);
+        return false;
+    }
+    child->rights = creator->rights;
+    child->user = creator->user;
+    child->drive = creator->drive;
+    child->compat = creator->compat;
+    start(machine, child, entry, machine->work_area + WORK_AREA_SIZE + CHILD_STACK_SIZE);
+    machine->cpu.ix = machine->work_area;
+    machine->cpu.iy = workspace;
+    return true;
+}
+
+static void end_children(struct process *process)
+{
+    struct slave *slave = process->slave;
+    struct process *child;
+
+    while (slave->process_count > 1) {
+        LIST_FOREACH (child, &slave->processes, slave_link) {
+            if (child != process)
+                process_end(child, ENDING_ABORT);
+        }
+        process_block(process, &slave->changed, "child process", NEVER);
+    }
+}
+
+enum file_status z80_machine_run(struct process *process, const struct program *program)
+{
+    uint8_t *memory = process->slave->memory;
+    uint16_t tpa_end = process->slave->logon.non_banked ? NON_BANKED_TPA_END : BANKED_TPA_END;
+    uint16_t stack = tpa_end + FIRST_STACK_SIZE;
+    struct z80_program shared = {.tpa_end = tpa_end, .heap = {.start = stack, .end = BIOS_TABLE}};
+    struct z80_machine machine = {.program = &shared};
+
+    process->for_system = program->is_system;
+    enum file_status status =
+        file_load(process, &program->ref, memory + TPA_START, tpa_end - TPA_START);
+    process->for_system = false;
+    process_release(process);
+    if (status != FILE_OK)
+        return status;
+
+    TAILQ_INIT(&shared.message_sent);
+    z80_memory_prepare(memory, process, tpa_end, program->tail);
+    start(&machine, process, TPA_START, stack);
+    run(&machine);
+    end_children(process);
+    return FILE_OK;
+}

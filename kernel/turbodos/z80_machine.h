@@ -1,0 +1,38 @@
+/* Runs a .COM program: a Z80 whose HALTs in the system page are calls on the kernel. */
+#ifndef KERNEL_TURBODOS_Z80_MACHINE_H
+#define KERNEL_TURBODOS_Z80_MACHINE_H
+
+#include "cpu/z80.h"
+#include "kernel/program.h"
+#include "kernel/turbodos/call.h"
+#include "kernel/turbodos/heap.h"
+#include "storage/base/alloc.h"
+
+/* What the processes of one program share. */
+struct z80_program {
+    struct transient transient;
+    uint16_t tpa_end;
+    struct heap heap;
+    struct wait_queue message_sent;
+};
+
+/* One for each process. */
+struct z80_machine {
+    struct guest guest;
+    struct z80_program *program;
+    struct z80 cpu;
+    uint16_t work_area; /* A child's, in dynamic space. */
+};
+
+static inline struct z80_machine *machine_of(const struct call *call)
+{
+    return CONTAINER_OF(call->guest, struct z80_machine, guest);
+}
+
+/* Loads and runs it, and waits until its child processes are gone too. */
+enum file_status z80_machine_run(struct process *process, const struct program *program);
+
+/* Starts a child process at `entry`, with `workspace` in IY. */
+bool z80_machine_fork(struct z80_machine *parent, uint16_t entry, uint16_t workspace);
+
+#endif
