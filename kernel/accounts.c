@@ -129,19 +129,20 @@ static bool refresh(const struct access *access)
     struct volume *volume = access->volume;
     struct file_info info = {0};
     enum volume_status status = volume->ops->stat(volume, &userid_name, &info);
-    bool missing = status == VOLUME_NOT_FOUND;
+    bool failed = status != VOLUME_OK && status != VOLUME_NOT_FOUND;
     bool known = info.version && info.version == access->accounts->version;
 
     if (info.records > MAX_FILE_RECORDS) {
         report_trouble(access, "is over 16 MB, so nobody can log on; shorten it");
         return false;
     }
-    if ((status != VOLUME_OK && !missing) || (!known && !read_file(access, &info))) {
+    if (failed || (!known && !read_file(access, &info))) {
         report_trouble(access, "cannot be read, so nobody can log on; check its owner and mode");
         return false;
     }
-    report_trouble(access,
-                   missing ? "is missing, so nobody can log on; use \"turboctl user add\"" : NULL);
+    report_trouble(access, info.records ? NULL
+                                        : "is missing or empty, so nobody can log on; restore it, "
+                                          "or use \"turboctl user add\"");
     return true;
 }
 

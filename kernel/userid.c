@@ -22,6 +22,11 @@ enum {
     DECIMAL = 10
 };
 
+static const char line_end[] = "\r\n";
+enum {
+    LINE_END_SIZE = sizeof line_end - 1
+};
+
 static const char bad_form[] = "write it as: userid, [password], userno[P], [drive]";
 static const char bad_id[] = "the user-ID must be 1 to 8 ASCII characters, without a comma or "
                              "quotation mark, and not start with ; or #";
@@ -318,7 +323,21 @@ static bool is_line_for(struct span line, const char *id)
 
 static char *put_line(char *out, struct span line)
 {
-    return stpcpy(mempcpy(out, line.start, length_of(line)), "\r\n");
+    return stpcpy(mempcpy(out, line.start, length_of(line)), line_end);
+}
+
+/* A bad first line could pass for UTF-16 and make nonsense of the rest, so it is moved down. */
+static size_t guard_start(char *text, size_t size)
+{
+    struct text_decoder decoder = {0};
+
+    for (size_t i = 0; i < size && i < sizeof decoder.unit; i++)
+        text_decode(&decoder, (uint8_t)text[i]);
+    if (decoder.encoding == TEXT_BYTES)
+        return size;
+    memmove(text + LINE_END_SIZE, text, size);
+    memcpy(text, line_end, LINE_END_SIZE);
+    return size + LINE_END_SIZE;
 }
 
 /* Ends with a line of spaces, which the next edit drops. */
@@ -328,10 +347,10 @@ static size_t fill_last_record(char *text, size_t size)
 
     if (!gap)
         return size;
-    if (gap == 1)
+    if (gap < LINE_END_SIZE)
         gap += RECORD_SIZE;
     memset(text + size, ' ', gap);
-    put_line(text + size + gap - 2, span_of(""));
+    memcpy(text + size + gap - LINE_END_SIZE, line_end, LINE_END_SIZE);
     return size + gap;
 }
 
@@ -353,6 +372,6 @@ uint8_t *userid_edit(const struct userid_file *file, const char *id, const struc
         }
     }
     out += account ? userid_format(account, out) : 0;
-    *size = fill_last_record(text, (size_t)(out - text));
+    *size = fill_last_record(text, guard_start(text, (size_t)(out - text)));
     return (uint8_t *)text;
 }

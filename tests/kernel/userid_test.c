@@ -160,6 +160,16 @@ static void an_edit_keeps_every_other_line(void **state)
     assert_edit(parse(&log, text), "BOB", NULL, "; staff\r\nann , pw , 5\r\n\r\nbad line\r\n");
 }
 
+static void a_bad_line_that_comes_first_does_not_change_the_encoding(void **state)
+{
+    struct collector log;
+    char *text = edited(parse(&log, "ANN,,5\n\xff\xfe\nBOB,,6\n"), "ANN", NULL);
+
+    (void)state;
+    assert_accounts(parse(&log, text), "BOB,,6\r\n");
+    free(text);
+}
+
 static void an_edit_turns_utf16_into_utf8(void **state)
 {
     static const uint8_t text[] = "\xff\xfe;\0\xe9\0\xac\x20\n\0X\0,\0,\0\x35\0";
@@ -212,6 +222,7 @@ int main(void)
         cmocka_unit_test(a_line_after_ctrl_z_is_ignored_aloud),
         cmocka_unit_test(a_file_of_rubbish_does_not_flood_the_log),
         cmocka_unit_test(an_edit_keeps_every_other_line),
+        cmocka_unit_test(a_bad_line_that_comes_first_does_not_change_the_encoding),
         cmocka_unit_test(an_edit_turns_utf16_into_utf8),
         cmocka_unit_test(a_line_appended_after_an_edit_counts_and_padding_does_not_pile_up),
         cmocka_unit_test(an_id_that_would_not_read_back_is_a_fault),
