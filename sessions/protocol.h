@@ -1,0 +1,29 @@
+/* How a caller's bytes are framed on a connection. */
+#ifndef SESSIONS_PROTOCOL_H
+#define SESSIONS_PROTOCOL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Where a protocol's results go. None of these may close the protocol. */
+struct protocol_user {
+    void (*transmit)(void *user, const void *bytes, size_t count);
+    void (*typed)(void *user, const uint8_t *bytes, size_t count);
+    void (*interrupted)(void *user);
+    void (*resized)(void *user, uint16_t columns, uint16_t rows); /* 0 where unknown. */
+};
+
+struct protocol {
+    /* Returns the state that the others take. May transmit at once. */
+    void *(*open)(const struct protocol_user *calls, void *user);
+
+    /* Decodes what came. Returns NULL, or why the line must drop; then it takes no more. */
+    const char *(*receive)(void *state, const uint8_t *bytes, size_t count);
+
+    void (*send)(void *state, const uint8_t *bytes, size_t count);
+    void (*close)(void *state);
+};
+
+extern const struct protocol protocol_telnet;
+
+#endif
