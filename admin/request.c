@@ -1,0 +1,277 @@
+#include "admin/request.h"
+
+#include "admin/wire.h"
+#include "storage/base/alloc.h"
+#include "storage/syslog.h"
+
+#include <event2/buffer.h>
+#include <event2/bufferevent.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    REQUEST_LIMIT = 64 * 1024,
+    OUTPUT_WAIT = 64 * 1024,
+    OUTPUT_LIMIT = 4 * 1024 * 1024,
+};
+
+static const struct timeval patience = {.tv_sec = 10};
+
+static const json_t *argument_named(const struct request *request, const char *name)
+{
+    return json_object_get(json_object_get(request->body, "arguments"), name);
+}
+
+const char *request_text(const struct request *request, const char *name, const char *absent)
+{
+    const json_t *value = argument_named(request, name);
+
+    return value ? json_string_value(value) : absent;
+}
+
+json_int_t request_number(const struct request *request, const char *name, json_int_t absent)
+{
+    const json_t *value = argument_named(request, name);
+
+    return value ? json_integer_value(value) : absent;
+}
+
+bool request_flag(const struct request *request, const char *name)
+{
+    return json_is_true(argument_named(request, name));
+}
+
+static size_t unsent(const struct request *request)
+{
+    if (!request->connection)
+        return 0;
+    return evbuffer_get_length(bufferevent_get_output(request->connection));
+}
+
+static int append(const char *bytes, size_t count, void *connection)
+{
+    return bufferevent_write(connection, bytes, count);
+}
+
+static void reply(struct request *request, json_t *object)
+{
+    if (request->connection) {
+        json_dump_callback(object, append, request->connection, JSON_COMPACT);
+        append("\n", 1, request->connection);
+    }
+    json_decref(object);
+}
+
+bool request_offer(struct request *request, json_t *row)
+{
+    if (unsent(request) >= OUTPUT_LIMIT) {
+        json_decref(row);
+        return false;
+    }
+    reply(request, json_pack("{so}", "row", row));
+    return true;
+}
+
+bool request_send(struct request *request, json_t *row)
+{
+    request_offer(request, row);
+    while (unsent(request) >= OUTPUT_WAIT && request_wait(request))
+        continue;
+    return !request->cancelled;
+}
+
+void request_note(struct request *request, const char *text)
+{
+    reply(request, json_pack("{so}", "note", wire_text(text)));
+}
+
+bool request_wait(struct request *request)
+{
+    struct pending pending;
+
+    if (!request->cancelled) {
+        request->waiter = pending_start(&pending, request->process);
+        pending_wait(&pending);
+    }
+    return !request->cancelled;
+}
+
+void request_wake(struct request *request)
+{
+    struct completion *waiter = request->waiter;
+
+    request->waiter = NULL;
+    if (waiter)
+        waiter->done(waiter, 0);
+}
+
+void request_cancel(struct request *request)
+{
+    request->cancelled = true;
+    request_wake(request);
+}
+
+enum outcome request_end(struct request *request, enum outcome outcome, const char *format, ...)
+{
+    va_list values;
+
+    va_start(values, format);
+    vsnprintf(request->message, sizeof request->message, format, values);
+    va_end(values);
+    return outcome;
+}
+
+void request_audit(struct request *request, const char *account, unsigned slave)
+{
+    struct syslog_entry entry = {.event = "operator", .user = -1, .slave = (int)slave};
+
+    snprintf(entry.account, sizeof entry.account, "%s", account);
+    snprintf(entry.detail, sizeof entry.detail, "%s", request->command->name);
+    syslog_add(request->host->services.database, &entry);
+}
+
+void request_free(struct request *request)
+{
+    if (request->connection)
+        bufferevent_free(request->connection);
+    LIST_REMOVE(request, link);
+    json_decref(request->body);
+    free(request);
+}
+
+static void on_trouble(struct bufferevent *connection, short what, void *argument)
+{
+    struct request *request = argument;
+
+    (void)what;
+    bufferevent_free(connection);
+    request->connection = NULL;
+    if (request->command)
+        request_cancel(request);
+    else
+        request_free(request);
+}
+
+static void on_written(struct bufferevent *connection, void *argument)
+{
+    struct request *request = argument;
+
+    (void)connection;
+    if (request->command)
+        request_wake(request);
+    else
+        request_free(request);
+}
+
+/* Reading goes on after the request only to see the client go. */
+static void on_surplus(struct bufferevent *connection, void *argument)
+{
+    (void)argument;
+    evbuffer_drain(bufferevent_get_input(connection), REQUEST_LIMIT);
+}
+
+static void conclude(struct request *request, enum outcome outcome)
+{
+    request->command = NULL;
+    reply(request, json_pack("{siso}", "outcome", outcome, "message", wire_text(request->message)));
+    if (!request->connection)
+        request_free(request);
+}
+
+static bool turn_is_taken(const struct request_list *list)
+{
+    const struct request *request;
+
+    LIST_FOREACH (request, list, link)
+        if (request->has_turn)
+            return true;
+    return false;
+}
+
+static enum outcome run_in_turn(struct request *request)
+{
+    struct request *other;
+
+    while (turn_is_taken(request->list))
+        if (!request_wait(request))
+            return request_end(request, OUTCOME_FAILED, "the daemon is stopping");
+    request->has_turn = true;
+
+    enum outcome outcome = request->command->run(request);
+
+    request->has_turn = false;
+    LIST_FOREACH (other, request->list, link)
+        request_wake(other);
+    return outcome;
+}
+
+static void run(struct process *process, void *argument)
+{
+    struct request *request = argument;
+    const struct command *command = request->command;
+
+    request->process = process;
+    conclude(request, command->takes_turns ? run_in_turn(request) : command->run(request));
+}
+
+/* Unless the task has started, returns why not. */
+static enum outcome start(struct request *request)
+{
+    const char *name;
+    json_t *arguments = NULL;
+
+    if (json_unpack(request->body, "{sss?o}", "command", &name, "arguments", &arguments) != 0 ||
+        (arguments && !json_is_object(arguments)))
+        return request_end(request, OUTCOME_BAD_USAGE,
+                           "a request is a JSON object with \"command\" and \"arguments\", on one "
+                           "line of less than %d bytes",
+                           REQUEST_LIMIT);
+    request->command = command_find(name);
+    if (!request->command)
+        return request_end(request, OUTCOME_BAD_USAGE,
+                           "the daemon has no command \"%s\"; if it was upgraded, restart it",
+                           name);
+    if (!command_check(request->command, arguments, request->message, sizeof request->message))
+        return OUTCOME_BAD_USAGE;
+    if (!kernel_start_task(request->host->kernel, run, request))
+        return request_end(request, OUTCOME_FAILED, "the daemon is stopping, or out of memory");
+    request->message[0] = '\0';
+    return OUTCOME_DONE;
+}
+
+static void on_request(struct bufferevent *connection, void *argument)
+{
+    struct request *request = argument;
+    struct evbuffer *input = bufferevent_get_input(connection);
+    size_t length;
+    char *line = evbuffer_readln(input, &length, EVBUFFER_EOL_LF);
+
+    if (!line && evbuffer_get_length(input) < REQUEST_LIMIT)
+        return;
+    if (line)
+        request->body = json_loadb(line, length, 0, NULL);
+    free(line);
+    on_surplus(connection, request);
+    bufferevent_setcb(connection, on_surplus, on_written, on_trouble, request);
+    bufferevent_set_timeouts(connection, NULL, NULL);
+
+    enum outcome outcome = start(request);
+
+    if (outcome != OUTCOME_DONE)
+        conclude(request, outcome);
+}
+
+void request_open(struct event_base *base, int socket, const struct control_host *host,
+                  struct request_list *list)
+{
+    struct request *request = allocate(sizeof *request);
+
+    request->host = host;
+    request->list = list;
+    request->connection = allocated(bufferevent_socket_new(base, socket, BEV_OPT_CLOSE_ON_FREE));
+    LIST_INSERT_HEAD(list, request, link);
+    bufferevent_setcb(request->connection, on_request, NULL, on_trouble, request);
+    bufferevent_setwatermark(request->connection, EV_READ, 0, REQUEST_LIMIT);
+    bufferevent_set_timeouts(request->connection, &patience, NULL);
+    bufferevent_enable(request->connection, EV_READ);
+}
