@@ -1,0 +1,21 @@
+libturbod_a_SOURCES += \
+	server/address.c server/address.h \
+	server/admission.c server/admission.h \
+	server/config.c server/config.h \
+	server/data_folder.c server/data_folder.h \
+	server/drives.c server/drives.h \
+	server/execute.c server/modes.h server/serve.c \
+	server/first_start.c server/first_start.h \
+	server/install.c server/install.h \
+	server/listener.c server/listener.h \
+	server/log.c server/log.h \
+	server/loop.c server/loop.h \
+	server/settings.c server/settings.h \
+	server/suggest.c server/suggest.h \
+	server/system.c server/system.h \
+	server/thread.c server/thread.h \
+	server/value.c server/value.h \
+	server/worker.c server/worker.h
+
+bin_PROGRAMS += turbod
+turbod_SOURCES = server/main.c

@@ -1,0 +1,45 @@
+/* The configuration: a plain value, which holds no pointer and needs no freeing. */
+#ifndef SERVER_CONFIG_H
+#define SERVER_CONFIG_H
+
+#include "kernel/kernel.h"
+#include "server/address.h"
+
+#include <stdio.h>
+
+#define CONFIG_FILE_NAME "turbod.conf"
+
+enum {
+    MAX_LISTENERS = 16,
+    CONFIG_NAME_SIZE = 32,
+    CONFIG_TEXT_SIZE = 200,
+};
+
+struct listener_config {
+    char name[CONFIG_NAME_SIZE];
+    union address address;
+    unsigned port;
+};
+
+struct drive_config {
+    char path[CONFIG_TEXT_SIZE]; /* Empty for drives/X, if that exists. */
+};
+
+struct config {
+    struct kernel_settings kernel;
+    unsigned max_callers; /* 0 follows the descriptor limit. */
+    struct listener_config listeners[MAX_LISTENERS];
+    size_t listener_count;
+    struct drive_config drives[DRIVE_COUNT];
+};
+
+/* A missing file gives the defaults. False, having reported every bad line, if it has any. */
+bool config_read(struct config *config, const char *path, struct reporter *reporter);
+
+/* Puts one listener, with default settings, in place of them all. */
+void config_listen_only(struct config *config, const union address *address);
+
+/* Writes every setting, commented, at its default. */
+void config_write_default(FILE *file);
+
+#endif
