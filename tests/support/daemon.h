@@ -25,6 +25,7 @@ void daemon_free(struct daemon *daemon);
 /* The same two as cmocka fixtures, whose state is the daemon. */
 int daemon_setup(void **state);
 int daemon_teardown(void **state);
+#define DAEMON_TEST(test) cmocka_unit_test_setup_teardown(test, daemon_setup, daemon_teardown)
 
 /* These add a line to turbod.conf and to USERID.SYS. */
 void daemon_configure(struct daemon *daemon, const char *line);
