@@ -8,7 +8,7 @@ enum {
     LAST_ASCII = 0x7f,
 };
 
-static const uint8_t utf8_mark[] = {0xef, 0xbb, 0xbf};
+static const uint8_t utf8_mark[] = UTF8_MARK;
 
 static bool starts_utf16(uint8_t first)
 {
@@ -31,7 +31,7 @@ static bool detect_encoding(struct text_decoder *decoder, uint8_t byte)
     if (byte == utf8_mark[place] && (place == 0 || decoder->previous == utf8_mark[place - 1]))
         return true;
     if (place > 0)
-        decoder->seen = sizeof utf8_mark;
+        decoder->seen = UTF8_MARK_SIZE;
     return false;
 }
 
@@ -51,7 +51,7 @@ static int decode_utf16(struct text_decoder *decoder, uint8_t byte)
 
 static int decode_character(struct text_decoder *decoder, uint8_t byte)
 {
-    if (decoder->encoding == TEXT_BYTES && decoder->seen < sizeof utf8_mark &&
+    if (decoder->encoding == TEXT_BYTES && decoder->seen < UTF8_MARK_SIZE &&
         detect_encoding(decoder, byte))
         return TEXT_MORE;
     return decoder->encoding == TEXT_BYTES ? byte : decode_utf16(decoder, byte);

@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define UTF8_MARK "\xef\xbb\xbf"
+enum {
+    UTF8_MARK_SIZE = sizeof UTF8_MARK - 1
+};
+
 enum {
     TEXT_MORE = -1,      /* This byte yields nothing. */
     TEXT_END = -2,       /* CTRL-Z has come: so it is for every byte after. */

@@ -66,6 +66,16 @@ static struct span take_until(struct span *rest, char separator)
     return taken;
 }
 
+/* Files that were joined together have a byte-order mark at each joint. */
+static struct span take_line(struct span *rest)
+{
+    struct span line = take_until(rest, '\n');
+
+    while (length_of(line) >= UTF8_MARK_SIZE && memcmp(line.start, UTF8_MARK, UTF8_MARK_SIZE) == 0)
+        line.start += UTF8_MARK_SIZE;
+    return line;
+}
+
 static struct span trim(struct span span)
 {
     while (span.start < span.end && isspace((unsigned char)*span.start))
@@ -258,7 +268,7 @@ struct userid_file *userid_parse(const uint8_t *bytes, size_t size, struct repor
 
     file->entries = TABLE_OF(struct entry, link, account.id);
     for (struct span rest = text_of(file); length_of(rest);) {
-        const char *fault = add_line(file, take_until(&rest, '\n'));
+        const char *fault = add_line(file, take_line(&rest));
 
         number++;
         if (fault && ++faults <= MAX_COMPLAINTS)
@@ -362,7 +372,7 @@ uint8_t *userid_edit(const struct userid_file *file, const char *id, const struc
 
     copy_id(key, span_of(id));
     for (struct span rest = text_of(file); length_of(rest);) {
-        struct span line = take_until(&rest, '\n');
+        struct span line = take_line(&rest);
 
         if (is_line_for(line, key)) {
             out += account ? userid_format(account, out) : 0;

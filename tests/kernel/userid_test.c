@@ -50,6 +50,7 @@ static void the_file_reads_the_same_however_it_was_saved(void **state)
 {
     static const char *const texts[] = {
         "ANN,pw,5P,B\nBOB,,6",
+        "ANN,pw,5P,B\n\357\273\277BOB,,6",
         "ANN,pw,5P,B\rBOB,,6,\r\x1a\x1a",
         "\xef\xbb\xbf ann , pw ,\t05 p , b: \r\n\r\n \t\r\nbob, ,6\r\n",
         "; staff\n\"ANN\",\"pw\",\"5P\",\"B\",,\n,,,\n# CAROL,,7\n\"BOB\",\"\",6,\"\"\n",
