@@ -90,6 +90,6 @@ build_in() {
     (
         if command -v flock >/dev/null; then flock 9; fi
         configure_in "$folder" "$@"
-        quietly "The build" make -s -j"$cores" -C "$folder" "$target"
+        quietly "The build" make -s -j"$cores" -C "$folder" AM_V_CC=@ AM_V_GEN=@ "$target"
     ) 9<"$folder" || exit
 }

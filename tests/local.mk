@@ -29,7 +29,10 @@ $(check_PROGRAMS): libtest.a
 $(check_PROGRAMS): LIBS += $(TEST_LIBS)
 
 .PHONY: test-programs list-tests print-lint-flags
-test-programs: all $(check_PROGRAMS) $(check_DATA)
+
+# `all` starts a make of its own, which must not work on the same files as this one.
+test-programs: all
+	@$(MAKE) $(AM_MAKEFLAGS) --no-print-directory -s $(check_PROGRAMS) $(check_DATA)
 
 list-tests:
 	@printf '%s\n' $(filter-out tests/play,$(check_PROGRAMS)) $(DIALOGUES)

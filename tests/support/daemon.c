@@ -164,7 +164,7 @@ struct outcome daemon_run(const struct daemon *daemon, const char *program,
         all[count] = *words++;
     }
 
-    struct outcome outcome = program_run(all, input);
+    struct outcome outcome = program_capture(all, input);
     free(path);
     return outcome;
 }

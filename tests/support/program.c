@@ -71,7 +71,7 @@ void program_check_end(const char *name, int status, struct bytes errors)
         fail_because("a sanitizer found a fault in %s:\n%s", name, errors.data);
 }
 
-struct outcome program_run(const char *const *words, const char *input)
+struct outcome program_capture(const char *const *words, const char *input)
 {
     int in = scratch_file(), out = scratch_file(), errors = scratch_file();
 

@@ -18,7 +18,7 @@ struct outcome {
  * Runs `words`, whose first is a path or a name on $PATH, to its end. `input` may be NULL. A crash,
  * a sanitizer's report or a hang fails the test.
  */
-struct outcome program_run(const char *const *words, const char *input);
+struct outcome program_capture(const char *const *words, const char *input);
 void outcome_free(struct outcome *outcome);
 
 /* Starts `words` on these standard input, output and error, and does not wait. */

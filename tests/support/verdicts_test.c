@@ -20,7 +20,7 @@ static int play(const char *steps)
 
     host_write_text(folder, "one.dialogue", text);
 
-    struct outcome outcome = program_run(WORDS(player, path), NULL);
+    struct outcome outcome = program_capture(WORDS(player, path), NULL);
     outcome_free(&outcome);
     free(text);
     free(path);
@@ -77,7 +77,7 @@ static void the_count_tells_every_way_that_a_test_can_end(void **state)
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        struct outcome outcome = program_run(
+        struct outcome outcome = program_capture(
             WORDS("awk", "-v", "test=T", "-v", endings[i].status, "-f", script), endings[i].output);
 
         assert_string_equal(outcome.output.data, endings[i].cases);

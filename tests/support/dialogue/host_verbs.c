@@ -150,7 +150,7 @@ static void do_diskette(struct scene *scene, const char *rest)
     host_write_text(scene->daemon->drives, name, "");
 
     struct outcome outcome =
-        program_run(WORDS("cpmcp", "-f", "ibm-3740", image, original, copy), NULL);
+        program_capture(WORDS("cpmcp", "-f", "ibm-3740", image, original, copy), NULL);
     if (outcome.code != 0)
         fail_because("cpmcp, of cpmtools, failed: %s", outcome.errors.data);
     outcome_free(&outcome);
