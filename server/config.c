@@ -187,10 +187,22 @@ static void cut_comment(char *line)
     }
 }
 
+/* Text pasted from a web page has them. */
+static void replace_no_break_spaces(char *line)
+{
+    static const char no_break_space[] = "\xc2\xa0";
+
+    for (char *at = line; (at = strstr(at, no_break_space));) {
+        *at++ = ' ';
+        memmove(at, at + 1, strlen(at));
+    }
+}
+
 static void read_line(struct reader *reader, char *line)
 {
     char text[LINE_SIZE];
 
+    replace_no_break_spaces(line);
     cut_comment(line);
     line = trim(line);
 

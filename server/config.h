@@ -22,7 +22,8 @@ struct listener_config {
 };
 
 struct drive_config {
-    char path[CONFIG_TEXT_SIZE]; /* Empty for drives/X, if that exists. */
+    bool required;               /* It has a section. */
+    char path[CONFIG_TEXT_SIZE]; /* Empty for drives/X. */
 };
 
 struct config {

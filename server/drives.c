@@ -50,7 +50,7 @@ unsigned drives_mount(struct kernel *kernel, const struct data_folder *folder,
         char name[CONFIG_TEXT_SIZE], path[PATH_MAX], key[] = {(char)('A' + drive), '\0'};
 
         drives_folder(config, drive, name);
-        if (!config->drives[drive].path[0] && !data_folder_has(folder, name))
+        if (!config->drives[drive].required && !data_folder_has(folder, name))
             continue;
         options.path = data_folder_path(folder, name, path);
         options.key = key;

@@ -76,6 +76,7 @@ static void *find_drive(struct config *config, const char *name)
 
     if (drive < 0 || drive >= DRIVE_COUNT || (name[1] && strcmp(name + 1, ":") != 0))
         return NULL;
+    config->drives[drive].required = true;
     return &config->drives[drive];
 }
 
