@@ -75,3 +75,25 @@ int text_decode(struct text_decoder *decoder, uint8_t byte)
         return TEXT_MORE;
     return character == '\r' ? '\n' : character;
 }
+
+size_t text_decode_utf8(struct text_decoder *decoder, uint8_t byte, char out[TEXT_UTF8_MOST])
+{
+    int character = text_decode(decoder, byte);
+    unsigned unit = decoder->unit;
+    size_t length = 0;
+
+    if (character < 0)
+        return 0;
+    if (character != TEXT_FOREIGN || decoder->encoding == TEXT_BYTES) {
+        *out = (char)character;
+        return 1;
+    }
+    if (unit >= 0x800) {
+        out[length++] = (char)(0xe0 | unit >> 12);
+        out[length++] = (char)(0x80 | (unit >> 6 & 0x3f));
+    } else {
+        out[length++] = (char)(0xc0 | unit >> 6);
+    }
+    out[length++] = (char)(0x80 | (unit & 0x3f));
+    return length;
+}

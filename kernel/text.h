@@ -3,6 +3,7 @@
 #define KERNEL_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define UTF8_MARK "\xef\xbb\xbf"
@@ -13,7 +14,7 @@ enum {
 enum {
     TEXT_MORE = -1,      /* This byte yields nothing. */
     TEXT_END = -2,       /* CTRL-Z has come: so it is for every byte after. */
-    TEXT_FOREIGN = 0xff, /* Stands for a UTF-16 unit beyond ASCII, which is left in `unit`. */
+    TEXT_FOREIGN = 0xff, /* Stands for a UTF-16 unit beyond ASCII. */
 };
 
 enum text_encoding {
@@ -33,5 +34,15 @@ struct text_decoder {
 
 /* Returns a character from 0 to FFH, with '\n' for each line end, or TEXT_MORE or TEXT_END. */
 int text_decode(struct text_decoder *decoder, uint8_t byte);
+
+enum {
+    TEXT_UTF8_MOST = 3
+};
+
+/*
+ * The same, but writes what the byte yields, each UTF-16 unit as UTF-8, and returns how many bytes
+ * that is. `ended` tells the end.
+ */
+size_t text_decode_utf8(struct text_decoder *decoder, uint8_t byte, char out[TEXT_UTF8_MOST]);
 
 #endif

@@ -223,34 +223,15 @@ static const char *add_line(struct userid_file *file, struct span line)
     return NULL;
 }
 
-/* Spells a UTF-16 unit in UTF-8. */
-static char *put_unit(char *out, unsigned unit)
-{
-    if (unit >= 0x800) {
-        *out++ = (char)(0xe0 | unit >> 12);
-        *out++ = (char)(0x80 | (unit >> 6 & 0x3f));
-    } else {
-        *out++ = (char)(0xc0 | unit >> 6);
-    }
-    *out++ = (char)(0x80 | (unit & 0x3f));
-    return out;
-}
-
 /* Returns what follows the end of the text. */
 static struct span decode(struct userid_file *file, const uint8_t *bytes, size_t size)
 {
     struct text_decoder decoder = {0};
-    char *out = file->text = allocate(size + size / 2 + 1);
+    char *out = file->text = allocate(size + size / 2 + TEXT_UTF8_MOST);
     size_t used = 0;
 
-    while (used < size && !decoder.ended) {
-        int character = text_decode(&decoder, bytes[used++]);
-
-        if (character == TEXT_FOREIGN && decoder.encoding != TEXT_BYTES)
-            out = put_unit(out, decoder.unit);
-        else if (character >= 0)
-            *out++ = (char)character;
-    }
+    while (used < size && !decoder.ended)
+        out += text_decode_utf8(&decoder, bytes[used++], out);
     file->size = (size_t)(out - file->text);
     return (struct span){(const char *)bytes + used, (const char *)bytes + size};
 }
