@@ -1,7 +1,7 @@
 /* What is special to a folder: the host's names, and the host's changes. */
 #include "storage/base/alloc.h"
 #include "storage/folder.h"
-#include "tests/storage/drive.h"
+#include "tests/storage/store.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,28 +13,28 @@ struct path {
     char text[1024];
 };
 
-static const char *path_in(struct path *path, const struct drive *drive, const char *name)
+static const char *path_in(struct path *path, const struct store *store, const char *name)
 {
-    snprintf(path->text, sizeof path->text, "%s/%s", drive->folder, name);
+    snprintf(path->text, sizeof path->text, "%s/%s", store->folder, name);
     return path->text;
 }
 
-#define PATH(name) path_in(&(struct path){""}, drive, name)
+#define PATH(name) path_in(&(struct path){""}, store, name)
 
-static void drop_record(struct drive *drive, const char *name, char byte)
+static void drop_record(struct store *store, const char *name, char byte)
 {
     char data[RECORD_SIZE];
 
     memset(data, byte, sizeof data);
-    host_write(drive->folder, name, data, sizeof data);
+    host_write(store->folder, name, data, sizeof data);
 }
 
 static void a_write_is_on_the_host_when_it_returns(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    put_file(drive, NAME("note.txt"), "ab");
-    struct bytes bytes = host_read(drive->folder, "A/5/NOTE.TXT");
+    put_file(store, NAME("note.txt"), "ab");
+    struct bytes bytes = host_read(store->folder, "A/5/NOTE.TXT");
 
     assert_int_equal(bytes.size, 2 * RECORD_SIZE);
     assert_int_equal(bytes.data[RECORD_SIZE], 'b');
@@ -45,210 +45,210 @@ static void a_host_file_in_any_case_is_there_at_once(void **state)
 {
     static const char *const paths[] = {"A/5/NOTE.TXT", "A/5/note.txt", "A/5/Note.Txt",
                                         "A/5/NOTE.txt"};
-    struct drive *drive = *state;
+    struct store *store = *state;
 
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        assert_false(has_file(drive, NAME("NOTE.TXT")));
-        drop_record(drive, paths[i], 'a');
-        assert_record(drive, NAME("NOTE.TXT"), 0, 'a');
-        assert_int_equal(VOLUME(drive, create, NAME("NOTE.TXT")), VOLUME_EXISTS);
-        assert_ok(VOLUME(drive, remove, NAME("NOTE.TXT")));
-        assert_false(host_exists(drive->folder, paths[i]));
+        assert_false(has_file(store, NAME("NOTE.TXT")));
+        drop_record(store, paths[i], 'a');
+        assert_record(store, NAME("NOTE.TXT"), 0, 'a');
+        assert_int_equal(VOLUME(store, create, NAME("NOTE.TXT")), VOLUME_EXISTS);
+        assert_ok(VOLUME(store, remove, NAME("NOTE.TXT")));
+        assert_false(host_exists(store->folder, paths[i]));
     }
 }
 
 static void a_replaced_file_keeps_its_spelling_and_mode(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
     struct stat status;
 
-    drop_record(drive, "A/5/Note.txt", 'a');
+    drop_record(store, "A/5/Note.txt", 'a');
     assert_int_equal(chmod(PATH("A/5/Note.txt"), S_IRUSR | S_IWUSR), 0);
-    put_file(drive, NAME("DRAFT"), "b");
-    assert_ok(VOLUME(drive, rename, NAME("DRAFT"), NAME("NOTE.TXT"), true));
+    put_file(store, NAME("DRAFT"), "b");
+    assert_ok(VOLUME(store, rename, NAME("DRAFT"), NAME("NOTE.TXT"), true));
     assert_int_equal(stat(PATH("A/5/Note.txt"), &status), 0);
     assert_int_equal(status.st_mode & ACCESSPERMS, S_IRUSR | S_IWUSR);
-    drive_restart(drive);
-    assert_record(drive, NAME("NOTE.TXT"), 0, 'b');
+    store_restart(store);
+    assert_record(store, NAME("NOTE.TXT"), 0, 'b');
 }
 
 static void of_names_that_differ_in_case_upper_case_wins(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    drop_record(drive, "A/5/Note", 'm');
-    drop_record(drive, "A/5/note", 'l');
-    drop_record(drive, "A/5/NOTE", 'u');
-    assert_listing(drive, 5, "NOTE ");
-    assert_record(drive, NAME("NOTE"), 0, 'u');
-    assert_int_equal(collector_count(&drive->log, "A/5/NOTE: only one"), 1);
+    drop_record(store, "A/5/Note", 'm');
+    drop_record(store, "A/5/note", 'l');
+    drop_record(store, "A/5/NOTE", 'u');
+    assert_listing(store, 5, "NOTE ");
+    assert_record(store, NAME("NOTE"), 0, 'u');
+    assert_int_equal(collector_count(&store->log, "A/5/NOTE: only one"), 1);
 }
 
 static void what_cannot_be_shown_is_logged_once(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    drop_record(drive, "A/5/far-too-long.text", 'a');
-    drop_record(drive, "A/5/a.tar.gz", 'a');
-    drop_record(drive, "A/5/\x1b[2J", 'a');
-    drop_record(drive, "A/5/FOLDER/A", 'a');
-    assert_listing(drive, 5, "");
-    assert_listing(drive, 5, "");
-    assert_int_equal(drive->log.lines, 4);
-    assert_int_equal(collector_count(&drive->log, "far-too-long.text: not shown"), 1);
-    assert_int_equal(collector_count(&drive->log, "\x1b"), 0);
+    drop_record(store, "A/5/far-too-long.text", 'a');
+    drop_record(store, "A/5/a.tar.gz", 'a');
+    drop_record(store, "A/5/\x1b[2J", 'a');
+    drop_record(store, "A/5/FOLDER/A", 'a');
+    assert_listing(store, 5, "");
+    assert_listing(store, 5, "");
+    assert_int_equal(store->log.lines, 4);
+    assert_int_equal(collector_count(&store->log, "far-too-long.text: not shown"), 1);
+    assert_int_equal(collector_count(&store->log, "\x1b"), 0);
 }
 
 static void a_symbolic_link_is_neither_followed_nor_replaced(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    drop_record(drive, "outside/SECRET", 's');
-    put_file(drive, NAME("MINE"), "m");
+    drop_record(store, "outside/SECRET", 's');
+    put_file(store, NAME("MINE"), "m");
     assert_int_equal(symlink(PATH("outside/SECRET"), PATH("A/5/LINK")), 0);
-    assert_false(has_file(drive, NAME("LINK")));
-    assert_int_equal(put_record(drive, NAME("LINK"), 0, 'x'), VOLUME_NOT_FOUND);
-    assert_int_equal(VOLUME(drive, create, NAME("LINK")), VOLUME_EXISTS);
-    assert_int_equal(VOLUME(drive, rename, NAME("MINE"), NAME("LINK"), true), VOLUME_EXISTS);
-    assert_listing(drive, 5, "MINE ");
+    assert_false(has_file(store, NAME("LINK")));
+    assert_int_equal(put_record(store, NAME("LINK"), 0, 'x'), VOLUME_NOT_FOUND);
+    assert_int_equal(VOLUME(store, create, NAME("LINK")), VOLUME_EXISTS);
+    assert_int_equal(VOLUME(store, rename, NAME("MINE"), NAME("LINK"), true), VOLUME_EXISTS);
+    assert_listing(store, 5, "MINE ");
 }
 
 static void a_library_that_is_a_link_is_not_followed(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    drop_record(drive, "outside/SECRET", 's');
+    drop_record(store, "outside/SECRET", 's');
     assert_int_equal(symlink(PATH("outside"), PATH("A/5")), 0);
-    assert_false(has_file(drive, NAME("SECRET")));
-    assert_listing(drive, 5, "");
-    assert_int_equal(VOLUME(drive, create, NAME("NEW")), VOLUME_IO_ERROR);
-    assert_false(host_exists(drive->folder, "outside/NEW"));
-    assert_int_equal(collector_count(&drive->log, "symbolic link"), 1);
+    assert_false(has_file(store, NAME("SECRET")));
+    assert_listing(store, 5, "");
+    assert_int_equal(VOLUME(store, create, NAME("NEW")), VOLUME_IO_ERROR);
+    assert_false(host_exists(store->folder, "outside/NEW"));
+    assert_int_equal(collector_count(&store->log, "symbolic link"), 1);
 }
 
 static void a_host_fifo_is_not_opened(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
     uint8_t data[RECORD_SIZE];
 
-    put_file(drive, NAME("A"), "");
+    put_file(store, NAME("A"), "");
     assert_int_equal(mkfifo(PATH("A/5/PIPE"), S_IRWXU), 0);
-    assert_int_equal(VOLUME(drive, read, NAME("PIPE"), 0, &(uint32_t){1}, data), VOLUME_NOT_FOUND);
-    assert_listing(drive, 5, "A ");
+    assert_int_equal(VOLUME(store, read, NAME("PIPE"), 0, &(uint32_t){1}, data), VOLUME_NOT_FOUND);
+    assert_listing(store, 5, "A ");
 }
 
-static void assert_padded(struct drive *drive, const struct file_name *name, const char *text)
+static void assert_padded(struct store *store, const struct file_name *name, const char *text)
 {
     uint8_t data[RECORD_SIZE], expected[RECORD_SIZE];
 
     memset(expected, END_OF_TEXT, sizeof expected);
     memcpy(expected, text, strlen(text));
-    assert_ok(VOLUME(drive, read, name, 0, &(uint32_t){1}, data));
+    assert_ok(VOLUME(store, read, name, 0, &(uint32_t){1}, data));
     assert_memory_equal(data, expected, sizeof data);
 }
 
 static void a_partial_record_is_padded_and_the_host_file_left_alone(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    host_write_text(drive->folder, "A/5/A", "hello");
-    assert_padded(drive, NAME("A"), "hello");
-    set_attributes(drive, NAME("A"), ATTRIBUTE_GLOBAL);
-    assert_int_equal(info_of(drive, NAME("A")).records, 1);
-    assert_int_equal(info_of(drive, NAME("A")).last_record_bytes, 5);
-    host_append(drive->folder, "A/5/A", "!", 1);
-    assert_int_equal(info_of(drive, NAME("A")).last_record_bytes, 6);
+    host_write_text(store->folder, "A/5/A", "hello");
+    assert_padded(store, NAME("A"), "hello");
+    set_attributes(store, NAME("A"), ATTRIBUTE_GLOBAL);
+    assert_int_equal(info_of(store, NAME("A")).records, 1);
+    assert_int_equal(info_of(store, NAME("A")).last_record_bytes, 5);
+    host_append(store->folder, "A/5/A", "!", 1);
+    assert_int_equal(info_of(store, NAME("A")).last_record_bytes, 6);
 }
 
 static void a_write_past_a_partial_record_keeps_its_padding(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    host_write_text(drive->folder, "A/5/A", "hel");
-    assert_ok(VOLUME(drive, truncate, NAME("A"), 1));
-    host_append(drive->folder, "A/5/A", "lo", 2);
-    assert_ok(put_record(drive, NAME("A"), 2, 'c'));
-    assert_padded(drive, NAME("A"), "hello");
-    assert_record(drive, NAME("A"), 1, 0);
-    assert_record(drive, NAME("A"), 2, 'c');
+    host_write_text(store->folder, "A/5/A", "hel");
+    assert_ok(VOLUME(store, truncate, NAME("A"), 1));
+    host_append(store->folder, "A/5/A", "lo", 2);
+    assert_ok(put_record(store, NAME("A"), 2, 'c'));
+    assert_padded(store, NAME("A"), "hello");
+    assert_record(store, NAME("A"), 1, 0);
+    assert_record(store, NAME("A"), 2, 'c');
 }
 
 static void a_partial_record_can_be_overwritten(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    host_write_text(drive->folder, "A/5/A", "hello");
-    assert_ok(put_record(drive, NAME("A"), 0, 'x'));
-    assert_record(drive, NAME("A"), 0, 'x');
-    assert_int_equal(info_of(drive, NAME("A")).last_record_bytes, 0);
+    host_write_text(store->folder, "A/5/A", "hello");
+    assert_ok(put_record(store, NAME("A"), 0, 'x'));
+    assert_record(store, NAME("A"), 0, 'x');
+    assert_int_equal(info_of(store, NAME("A")).last_record_bytes, 0);
 }
 
 static void a_file_replaced_from_the_host_is_noticed_and_keeps_its_attributes(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    put_file(drive, NAME("A"), "aa");
-    set_attributes(drive, NAME("A"), ATTRIBUTE_GLOBAL);
-    drop_record(drive, "new", 'b');
+    put_file(store, NAME("A"), "aa");
+    set_attributes(store, NAME("A"), ATTRIBUTE_GLOBAL);
+    drop_record(store, "new", 'b');
     assert_int_equal(rename(PATH("new"), PATH("A/5/A")), 0);
-    assert_int_equal(info_of(drive, NAME("A")).records, 1);
-    assert_int_equal(info_of(drive, NAME("A")).attributes, ATTRIBUTE_GLOBAL);
-    assert_record(drive, NAME("A"), 0, 'b');
+    assert_int_equal(info_of(store, NAME("A")).records, 1);
+    assert_int_equal(info_of(store, NAME("A")).attributes, ATTRIBUTE_GLOBAL);
+    assert_record(store, NAME("A"), 0, 'b');
 }
 
 static void a_library_removed_from_the_host_can_be_made_again(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    put_file(drive, NAME("A"), "a");
-    set_attributes(drive, NAME("A"), ATTRIBUTE_READ_ONLY);
-    host_remove(drive->folder, "A/5");
-    assert_false(has_file(drive, NAME("A")));
-    put_file(drive, NAME("A"), "b");
-    assert_true(host_exists(drive->folder, "A/5/A"));
-    assert_int_equal(info_of(drive, NAME("A")).attributes, 0);
+    put_file(store, NAME("A"), "a");
+    set_attributes(store, NAME("A"), ATTRIBUTE_READ_ONLY);
+    host_remove(store->folder, "A/5");
+    assert_false(has_file(store, NAME("A")));
+    put_file(store, NAME("A"), "b");
+    assert_true(host_exists(store->folder, "A/5/A"));
+    assert_int_equal(info_of(store, NAME("A")).attributes, 0);
 }
 
 static void a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
     uint8_t data[RECORD_SIZE];
 
-    drop_record(drive, "A/5/BIG", 'a');
+    drop_record(store, "A/5/BIG", 'a');
     assert_int_equal(truncate(PATH("A/5/BIG"), (off_t)FILE_MAX_RECORDS * RECORD_SIZE + 1), 0);
-    assert_int_equal(info_of(drive, NAME("BIG")).records, FILE_MAX_RECORDS);
-    assert_int_equal(VOLUME(drive, read, NAME("BIG"), FILE_MAX_RECORDS, &(uint32_t){1}, data),
+    assert_int_equal(info_of(store, NAME("BIG")).records, FILE_MAX_RECORDS);
+    assert_int_equal(VOLUME(store, read, NAME("BIG"), FILE_MAX_RECORDS, &(uint32_t){1}, data),
                      VOLUME_UNWRITTEN);
-    assert_int_equal(collector_count(&drive->log, "first 134 MB"), 1);
+    assert_int_equal(collector_count(&store->log, "first 134 MB"), 1);
 }
 
 static void a_missing_folder_is_refused_by_name(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    assert_null(folder_open(&(struct folder_options){PATH("nowhere"), "B", drive->database,
-                                                     &drive->queue.queue, &drive->log.reporter}));
-    assert_int_equal(collector_count(&drive->log, "nowhere: cannot open the folder of drive B"), 1);
+    assert_null(folder_open(&(struct folder_options){PATH("nowhere"), "B", store->database,
+                                                     &store->queue.queue, &store->log.reporter}));
+    assert_int_equal(collector_count(&store->log, "nowhere: cannot open the folder of drive B"), 1);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        DRIVE_TEST(a_write_is_on_the_host_when_it_returns),
-        DRIVE_TEST(a_host_file_in_any_case_is_there_at_once),
-        DRIVE_TEST(a_replaced_file_keeps_its_spelling_and_mode),
-        DRIVE_TEST(of_names_that_differ_in_case_upper_case_wins),
-        DRIVE_TEST(what_cannot_be_shown_is_logged_once),
-        DRIVE_TEST(a_symbolic_link_is_neither_followed_nor_replaced),
-        DRIVE_TEST(a_library_that_is_a_link_is_not_followed),
-        DRIVE_TEST(a_host_fifo_is_not_opened),
-        DRIVE_TEST(a_partial_record_is_padded_and_the_host_file_left_alone),
-        DRIVE_TEST(a_write_past_a_partial_record_keeps_its_padding),
-        DRIVE_TEST(a_partial_record_can_be_overwritten),
-        DRIVE_TEST(a_file_replaced_from_the_host_is_noticed_and_keeps_its_attributes),
-        DRIVE_TEST(a_library_removed_from_the_host_can_be_made_again),
-        DRIVE_TEST(a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning),
-        DRIVE_TEST(a_missing_folder_is_refused_by_name),
+        STORE_TEST(a_write_is_on_the_host_when_it_returns),
+        STORE_TEST(a_host_file_in_any_case_is_there_at_once),
+        STORE_TEST(a_replaced_file_keeps_its_spelling_and_mode),
+        STORE_TEST(of_names_that_differ_in_case_upper_case_wins),
+        STORE_TEST(what_cannot_be_shown_is_logged_once),
+        STORE_TEST(a_symbolic_link_is_neither_followed_nor_replaced),
+        STORE_TEST(a_library_that_is_a_link_is_not_followed),
+        STORE_TEST(a_host_fifo_is_not_opened),
+        STORE_TEST(a_partial_record_is_padded_and_the_host_file_left_alone),
+        STORE_TEST(a_write_past_a_partial_record_keeps_its_padding),
+        STORE_TEST(a_partial_record_can_be_overwritten),
+        STORE_TEST(a_file_replaced_from_the_host_is_noticed_and_keeps_its_attributes),
+        STORE_TEST(a_library_removed_from_the_host_can_be_made_again),
+        STORE_TEST(a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning),
+        STORE_TEST(a_missing_folder_is_refused_by_name),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

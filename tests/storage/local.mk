@@ -1,6 +1,6 @@
 libtest_a_SOURCES += \
-	tests/storage/drive.c tests/storage/drive.h \
-	tests/storage/host.c tests/storage/host.h
+	tests/storage/host.c tests/storage/host.h \
+	tests/storage/store.c tests/storage/store.h
 
 check_PROGRAMS += \
 	tests/storage/base_test \

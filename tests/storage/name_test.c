@@ -1,6 +1,6 @@
 #include "storage/base/alloc.h"
 #include "storage/folder/host_path.h"
-#include "tests/storage/drive.h"
+#include "tests/storage/store.h"
 
 #include <stdlib.h>
 #include <string.h>

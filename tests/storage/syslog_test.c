@@ -1,34 +1,34 @@
 #include "storage/base/alloc.h"
 #include "storage/syslog.h"
-#include "tests/storage/drive.h"
+#include "tests/storage/store.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-static struct syslog_query ask(struct drive *drive, struct syslog_filter filter)
+static struct syslog_query ask(struct store *store, struct syslog_filter filter)
 {
     struct syslog_query query = {.filter = filter};
     struct outcome outcome;
 
-    syslog_read(drive->database, &query, outcome_start(&outcome));
-    assert_int_equal(outcome_wait(&outcome, &drive->queue), 0);
+    syslog_read(store->database, &query, outcome_start(&outcome));
+    assert_int_equal(outcome_wait(&outcome, &store->queue), 0);
     return query;
 }
 
 static void an_entry_comes_back_whole_but_only_printable(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
     time_t start = time(NULL);
 
-    syslog_add(drive->database, &(struct syslog_entry){.event = "logon",
+    syslog_add(store->database, &(struct syslog_entry){.event = "logon",
                                                        .account = "O'HARA",
                                                        .user = -1,
                                                        .privileged = true,
                                                        .slave = 300,
                                                        .address = "2001:db8::1",
                                                        .detail = "\x1b[2J\n\xff"});
-    struct syslog_query query = ask(drive, (struct syslog_filter){0});
+    struct syslog_query query = ask(store, (struct syslog_filter){0});
 
     assert_int_equal(query.count, 1);
     assert_in_range(query.entries->time, start, time(NULL));
@@ -62,12 +62,12 @@ static void filters_and_limits_select_entries_oldest_first(void **state)
         {{.limit = 3}, "234"},
         {{.after_id = 1, .limit = 2}, "23"},
     };
-    struct drive *drive = *state;
+    struct store *store = *state;
 
     for (size_t i = 0; i < COUNT_OF(entries); i++)
-        syslog_add(drive->database, &entries[i]);
+        syslog_add(store->database, &entries[i]);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct syslog_query query = ask(drive, cases[i].filter);
+        struct syslog_query query = ask(store, cases[i].filter);
 
         assert_int_equal(query.count, strlen(cases[i].ids));
         for (size_t j = 0; j < query.count; j++)
@@ -78,21 +78,21 @@ static void filters_and_limits_select_entries_oldest_first(void **state)
 
 static void only_the_last_100000_entries_are_kept(void **state)
 {
-    struct drive *drive = *state;
+    struct store *store = *state;
 
-    drive_sql(drive, "INSERT INTO syslog SELECT column1, 0, '', '', 0, 0, 0, '', ''"
+    store_sql(store, "INSERT INTO syslog SELECT column1, 0, '', '', 0, 0, 0, '', ''"
                      " FROM (VALUES (1), (2), (100000))");
-    syslog_add(drive->database, &(struct syslog_entry){.event = "logon"});
-    assert_int_equal(drive_flush(drive), 0);
-    assert_int_equal(drive_sql(drive, "SELECT min(id) FROM syslog"), 2);
+    syslog_add(store->database, &(struct syslog_entry){.event = "logon"});
+    assert_int_equal(store_flush(store), 0);
+    assert_int_equal(store_sql(store, "SELECT min(id) FROM syslog"), 2);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        DRIVE_TEST(an_entry_comes_back_whole_but_only_printable),
-        DRIVE_TEST(filters_and_limits_select_entries_oldest_first),
-        DRIVE_TEST(only_the_last_100000_entries_are_kept),
+        STORE_TEST(an_entry_comes_back_whole_but_only_printable),
+        STORE_TEST(filters_and_limits_select_entries_oldest_first),
+        STORE_TEST(only_the_last_100000_entries_are_kept),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
