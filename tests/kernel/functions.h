@@ -1,0 +1,185 @@
+/* The numbers in the Programmer's Guide, kept apart from the kernel's so that each checks the
+ * other. */
+#ifndef TESTS_KERNEL_FUNCTIONS_H
+#define TESTS_KERNEL_FUNCTIONS_H
+
+enum c_function {
+    C_RESET,
+    C_INPUT,
+    C_OUTPUT,
+    C_RAW_INPUT,
+    C_RAW_OUTPUT,
+    C_DIRECT = 6,
+    C_GET_IO_BYTE,
+    C_SET_IO_BYTE,
+    C_PRINT_STRING,
+    C_READ_LINE,
+    C_STATUS,
+    C_VERSION,
+    C_RESET_DISKS,
+    C_SELECT,
+    C_OPEN,
+    C_CLOSE,
+    C_SEARCH_FIRST,
+    C_SEARCH_NEXT,
+    C_DELETE,
+    C_READ,
+    C_WRITE,
+    C_MAKE,
+    C_RENAME,
+    C_LOGIN_VECTOR,
+    C_CURRENT_DRIVE,
+    C_SET_DMA,
+    C_GET_ALV,
+    C_PROTECT,
+    C_PROTECTED_VECTOR,
+    C_SET_ATTRIBUTES,
+    C_GET_DPB,
+    C_USER,
+    C_READ_RANDOM,
+    C_WRITE_RANDOM,
+    C_FILE_SIZE,
+    C_SET_RANDOM,
+    C_RESET_DRIVE,
+    C_WRITE_ZERO_FILL = 40,
+    C_LOCK = 42,
+    C_UNLOCK,
+    C_MULTI_SECTOR,
+    C_FREE_SPACE = 46,
+    C_CHAIN,
+    C_SET_TIME = 104,
+    C_GET_TIME,
+    C_SERIAL = 107,
+    C_RETURN_CODE,
+    C_DELIMITER = 110,
+    C_PRINT_BLOCK,
+    C_MAKE_QUEUE = 134,
+    C_OPEN_QUEUE,
+    C_DELETE_QUEUE,
+    C_READ_QUEUE,
+    C_TRY_READ_QUEUE,
+    C_WRITE_QUEUE,
+    C_TRY_WRITE_QUEUE,
+    C_DELAY,
+    C_DISPATCH,
+    C_TERMINATE,
+    C_PARSE = 152,
+    C_CONSOLE_NUMBER,
+    C_GET_TIME_IN_FULL = 155,
+};
+
+enum t_function {
+    T_RESET,
+    T_CREATE_PROCESS,
+    T_DELAY,
+    T_ALLOCATE,
+    T_DEALLOCATE,
+    T_SEND,
+    T_RECEIVE,
+    T_ERROR_ADDRESS,
+    T_ABORT_ADDRESS,
+    T_SET_TIME,
+    T_GET_TIME,
+    T_SERIAL = 12,
+    T_COMPAT,
+    T_LOG_ON,
+    T_LOAD,
+    T_DO_FILE,
+    T_AUTOLOAD,
+    T_COMMAND_LINE,
+    T_ALLOCATION,
+    T_DRIVE_STATUS = 21,
+    T_LOCK_DRIVE = 25,
+    T_FLUSH,
+    T_REMOTE_CONSOLE = 33,
+    T_SERVICE = 41,
+    T_BANK = 43,
+};
+
+enum bios_entry {
+    BIOS_COLD_START,
+    BIOS_WARM_START,
+    BIOS_STATUS,
+    BIOS_INPUT,
+    BIOS_OUTPUT,
+    BIOS_LIST,
+    BIOS_PUNCH,
+    BIOS_READER,
+    BIOS_HOME,
+    BIOS_SELECT,
+    BIOS_TRACK,
+    BIOS_SECTOR,
+    BIOS_DMA,
+    BIOS_READ,
+    BIOS_WRITE,
+    BIOS_LIST_STATUS,
+    BIOS_TRANSLATE,
+    BIOS_ENTRIES,
+};
+
+enum base_page {
+    PAGE_WARM_START = 0x00,
+    PAGE_IO_BYTE = 0x03,
+    PAGE_USER_AND_DRIVE = 0x04,
+    PAGE_C_ENTRY = 0x05,
+    PAGE_T_ENTRY = 0x50,
+    PAGE_FCB = 0x5c,
+    PAGE_SECOND_FCB = 0x6c,
+    PAGE_BUFFER = 0x80,
+    TPA = 0x100,
+};
+
+enum fcb_field {
+    FCB_DRIVE,
+    FCB_NAME,
+    FCB_EX = 12,
+    FCB_S1,
+    FCB_S2,
+    FCB_RC,
+    FCB_MAP,
+    FCB_CR = 32,
+    FCB_RANDOM,
+    FCB_SIZE = 36,
+    ENTRY_SIZE = 32,
+};
+
+/* Numbered like enum file_attribute. */
+enum interface_attribute {
+    F5 = 1 << 4,
+    F6 = 1 << 5,
+};
+
+enum compatibility_flag {
+    LOGICAL = 0x08,
+    MIXED_MODE = 0x10,
+    GLOBAL_WRITE = 0x20,
+    SUSPEND = 0x40,
+    PERMISSIVE = 0x80,
+};
+
+enum result_code {
+    END_OF_FILE = 1,
+    UNWRITTEN_DATA = 1,
+    TOO_LARGE = 1,
+    DISK_FULL = 2,
+    NOT_WRITABLE = 2,
+    EXTENT_ERROR = 3,
+    UNWRITTEN_EXTENT = 4,
+    BAD_RECORD = 6,
+    LOCKED = 8,
+    BAD_CURRENT_RECORD = 128,
+    FAILED = 0xff,
+};
+
+enum {
+    DRIVE_A,
+    DRIVE_B,
+    DRIVE_P = 15,
+    ASK = 0xff,        /* In E, for what a function both gets and sets. */
+    ASK_WORD = 0xffff, /* Likewise in DE. */
+    LOG_OFF = 0xffff,
+    ALL_RECORDS = 0xffffff,
+    EXTENT_RECORDS = 128,
+};
+
+#endif
