@@ -222,6 +222,23 @@ static void a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning(void **
     assert_int_equal(collector_count(&store->log, "first 134 MB"), 1);
 }
 
+static void once_time_stamps_are_trusted_host_changes_are_still_noticed(void **state)
+{
+    struct store *store = *state;
+    struct deadline deadline = deadline_start();
+
+    drop_record(store, "A/5/Old", 'a');
+    while (!info_of(store, NAME("OLD")).version)
+        assert_true(deadline_pause(deadline));
+    uint64_t version = info_of(store, NAME("OLD")).version;
+
+    assert_int_equal(info_of(store, NAME("OLD")).version, version);
+    drop_record(store, "A/5/Old", 'b');
+    assert_int_not_equal(info_of(store, NAME("OLD")).version, version);
+    drop_record(store, "A/5/New", 'c');
+    assert_record(store, NAME("NEW"), 0, 'c');
+}
+
 static void a_missing_folder_is_refused_by_name(void **state)
 {
     struct store *store = *state;
@@ -248,6 +265,7 @@ int main(void)
         STORE_TEST(a_file_replaced_from_the_host_is_noticed_and_keeps_its_attributes),
         STORE_TEST(a_library_removed_from_the_host_can_be_made_again),
         STORE_TEST(a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning),
+        STORE_TEST(once_time_stamps_are_trusted_host_changes_are_still_noticed),
         STORE_TEST(a_missing_folder_is_refused_by_name),
     };
 
