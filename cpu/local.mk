@@ -1,5 +1,5 @@
 libturbod_a_SOURCES += \
 	cpu/z80.c cpu/z80.h \
-	cpu/z80/alu.h cpu/z80/block.h cpu/z80/core.h cpu/z80/indexed_bits.h cpu/z80/moves.h \
-	cpu/z80/rows.h \
-	cpu/z80/cb.def cpu/z80/ed.def cpu/z80/hl.def cpu/z80/main.def cpu/z80/pages.def
+	cpu/z80/alu.h cpu/z80/block.h cpu/z80/core.h cpu/z80/moves.h cpu/z80/rows.h \
+	cpu/z80/cb.def cpu/z80/ed.def cpu/z80/hl.def cpu/z80/indexed_cb.def \
+	cpu/z80/main.def cpu/z80/pages.def

@@ -12,7 +12,6 @@
 #include "cpu/z80.h"
 
 #include "cpu/z80/block.h"
-#include "cpu/z80/indexed_bits.h"
 #include "cpu/z80/moves.h"
 #include "cpu/z80/rows.h"
 
@@ -24,6 +23,7 @@ enum {
 
 struct pages {
     const void *main[OPCODES], *cb[OPCODES], *dd[OPCODES], *ed[OPCODES], *fd[OPCODES];
+    const void *indexed_cb[OPCODES];
 };
 
 /* Takes `slice` T-states out of the budget. leave() puts back what is left of them. */
@@ -72,11 +72,24 @@ INLINE bool at_index_prefix(const struct core *c)
  * Any instruction can fill the memory and run round it for ever, so each must look at the clock.
  * That is a branch on the sign that its subtraction has just left.
  */
-#define NEXT(states)                                                                               \
+#define FINISH(states)                                                                             \
     tick(c, states);                                                                               \
     if (RARELY(out_of_time(c)))                                                                    \
-        goto spent;                                                                                \
+    goto spent
+
+#define NEXT(states)                                                                               \
+    FINISH(states);                                                                                \
     DISPATCH(main)
+
+/*
+ * Compilers keep local variables at IX, so one indexed instruction is often followed by another.
+ * A direct branch to its prefix costs the host much less than a jump through the table.
+ */
+#define EXPECT_IX()                                                                                \
+    if (read8(c, c->pc) == PREFIX_IX) {                                                            \
+        c->pc++;                                                                                   \
+        goto main0335;                                                                             \
+    }
 
 /* A page's table starts with its default, which the instructions then override. */
 #pragma GCC diagnostic ignored "-Woverride-init"
@@ -90,9 +103,11 @@ static enum z80_stop run_slice(struct z80 *cpu, int64_t slice)
         .ed[0 ... OPCODES - 1] = &&undefined,
 #define OP(opcode, ...) .PAGE[opcode] = &&LABEL(opcode),
 #define ESCAPE OP
+#define SAME(opcode, original) .PAGE[opcode] = &&LABEL(original),
 #include "cpu/z80/pages.def"
 #undef OP
 #undef ESCAPE
+#undef SAME
     };
     struct core core;
     struct core *const c = &core;
@@ -101,8 +116,10 @@ static enum z80_stop run_slice(struct z80 *cpu, int64_t slice)
     DISPATCH(main);
 
     /* clang-format off */
-#define OP(opcode, states, ...) LABEL(opcode): { __VA_ARGS__; } NEXT(states);
-#define ESCAPE(opcode, jump) LABEL(opcode): tick(c, FETCH_STATES); jump;
+#define OP(opcode, states, ...) \
+    LABEL(opcode): { __VA_ARGS__; } FINISH(states); if (INDEXED) { EXPECT_IX() } DISPATCH(main);
+#define ESCAPE(opcode, ...) LABEL(opcode): __VA_ARGS__;
+#define SAME(opcode, original)
 #include "cpu/z80/pages.def"
     /* clang-format on */
 

@@ -11,8 +11,17 @@
 
 #include <stddef.h>
 
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define Z80_SANITIZED
+#endif
+#endif
+#ifdef __SANITIZE_ADDRESS__
+#define Z80_SANITIZED
+#endif
+
 /* In a checking build, inlining would gain nothing and take minutes to compile. */
-#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if defined(__OPTIMIZE__) && !defined(Z80_SANITIZED)
 #define INLINE static inline __attribute__((always_inline, unused))
 #else
 #define INLINE static __attribute__((noinline, unused))

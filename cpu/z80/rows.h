@@ -48,10 +48,11 @@
 #define GET(name) PASTE(get_, name)(c)
 #define SET(name, value) PASTE(set_, name)(c, value)
 
-/* Replaces the byte at an address with an expression of its `old` value. */
+/* Replaces the byte at an address with a `new` one, an expression of the `old`. */
 #define MODIFY(where, result)                                                                      \
     uint16_t address = (where);                                                                    \
     uint8_t old = read8(c, address);                                                               \
-    write8(c, address, result)
+    uint8_t new = (result);                                                                        \
+    write8(c, address, new)
 
 #endif
