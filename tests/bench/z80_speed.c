@@ -53,7 +53,7 @@ static struct bytes run_libz80ex(const struct workload *workload)
 static struct bytes run_simh(const struct workload *workload)
 {
     char *script = text_of("%s/simh.ini", workload->daemon->folder);
-    struct outcome outcome = program_run(WORDS("altairz80", script), NULL);
+    struct outcome outcome = program_capture(WORDS("altairz80", script), NULL);
 
     free(script);
     return output_of("altairz80, of the package simh,", outcome);
