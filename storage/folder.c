@@ -134,6 +134,14 @@ static enum volume_status folder_stat(struct volume *volume, const struct file_n
     return VOLUME_OK;
 }
 
+/* Lets the host file's own length say it, so that a copy there has the length of its original. */
+static bool shorten_to_count(struct folder *folder, const struct file_name *name, uint8_t bytes)
+{
+    struct cached_file *file = bytes ? open_file(folder, name, true) : NULL;
+
+    return file && records_trim_padding(file, bytes);
+}
+
 static enum volume_status folder_set_info(struct volume *volume, const struct file_name *name,
                                           const struct file_info *info)
 {
@@ -145,7 +153,8 @@ static enum volume_status folder_set_info(struct volume *volume, const struct fi
 
     if (error)
         return reading(folder, name, error);
-    if (info->last_record_bytes != status.st_size % RECORD_SIZE) {
+    if (status.st_size && info->last_record_bytes != status.st_size % RECORD_SIZE &&
+        !shorten_to_count(folder, name, info->last_record_bytes)) {
         facts.last_record_bytes = info->last_record_bytes;
         facts.size = status.st_size;
     }

@@ -116,3 +116,22 @@ int records_truncate(struct cached_file *file, uint32_t records)
     file->size = bytes_in(records);
     return 0;
 }
+
+bool records_trim_padding(struct cached_file *file, unsigned bytes)
+{
+    uint32_t last = records_in(file->size) - 1, count = 1;
+    off_t size = bytes_in(last) + bytes;
+    uint8_t data[RECORD_SIZE];
+
+    if (size >= file->size || file->size > bytes_in(FILE_MAX_RECORDS) ||
+        records_read(file, last, &count, data) != 0 || !count)
+        return false;
+    for (unsigned i = bytes; i < RECORD_SIZE; i++) {
+        if (data[i] != END_OF_TEXT)
+            return false;
+    }
+    if (ftruncate(file->descriptor, size) != 0)
+        return false;
+    file->size = size;
+    return true;
+}

@@ -1,4 +1,4 @@
-/* A host file seen as records, whatever its length. Functions return 0 or an errno value. */
+/* A host file seen as records, whatever its length. Errors are errno values. */
 #ifndef STORAGE_FOLDER_RECORDS_H
 #define STORAGE_FOLDER_RECORDS_H
 
@@ -14,5 +14,8 @@ int records_read(const struct cached_file *file, uint32_t record, uint32_t *coun
 int records_write(struct cached_file *file, uint32_t record, uint32_t count, const uint8_t *data);
 
 int records_truncate(struct cached_file *file, uint32_t records);
+
+/* Cuts the last record, which must exist, to `bytes` if only padding follows them. */
+bool records_trim_padding(struct cached_file *file, unsigned bytes);
 
 #endif

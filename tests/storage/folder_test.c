@@ -173,6 +173,33 @@ static void a_write_past_a_partial_record_keeps_its_padding(void **state)
     assert_record(store, NAME("A"), 2, 'c');
 }
 
+static size_t host_size_with_count(struct store *store, uint8_t count)
+{
+    assert_ok(VOLUME(store, set_info, NAME("A"), &(struct file_info){.last_record_bytes = count}));
+    assert_int_equal(info_of(store, NAME("A")).last_record_bytes, count);
+    struct bytes bytes = host_read(store->folder, "A/5/A");
+    size_t size = bytes.size;
+
+    bytes_free(&bytes);
+    return size;
+}
+
+static void a_byte_count_shortens_the_host_file_only_by_padding(void **state)
+{
+    struct store *store = *state;
+    uint8_t data[RECORD_SIZE];
+
+    memset(data, END_OF_TEXT, sizeof data);
+    memcpy(data, "hello", 5);
+    put_file(store, NAME("A"), "");
+    assert_ok(VOLUME(store, write, NAME("A"), 0, 1, data));
+    assert_int_equal(host_size_with_count(store, 4), RECORD_SIZE);
+    assert_int_equal(host_size_with_count(store, 200), RECORD_SIZE);
+    assert_int_equal(host_size_with_count(store, 5), 5);
+    assert_int_equal(host_size_with_count(store, 9), 5);
+    assert_padded(store, NAME("A"), "hello");
+}
+
 static void a_partial_record_can_be_overwritten(void **state)
 {
     struct store *store = *state;
@@ -261,6 +288,7 @@ int main(void)
         STORE_TEST(a_host_fifo_is_not_opened),
         STORE_TEST(a_partial_record_is_padded_and_the_host_file_left_alone),
         STORE_TEST(a_write_past_a_partial_record_keeps_its_padding),
+        STORE_TEST(a_byte_count_shortens_the_host_file_only_by_padding),
         STORE_TEST(a_partial_record_can_be_overwritten),
         STORE_TEST(a_file_replaced_from_the_host_is_noticed_and_keeps_its_attributes),
         STORE_TEST(a_library_removed_from_the_host_can_be_made_again),
