@@ -226,19 +226,19 @@ static void read_lines(struct reader *reader, FILE *file)
     struct text_decoder decoder = {0};
     char line[LINE_SIZE];
     size_t length = 0;
-    int character = TEXT_MORE;
 
-    while (character != TEXT_END && reader->faults < MAX_FAULTS) {
+    while (!decoder.ended && reader->faults < MAX_FAULTS) {
         int byte = getc(file);
+        size_t count = byte == EOF ? 0 : text_decode_utf8(&decoder, (uint8_t)byte, line + length);
 
-        character = byte == EOF ? TEXT_END : text_decode(&decoder, (uint8_t)byte);
-        if (character == '\n' || character == TEXT_END) {
+        decoder.ended |= byte == EOF;
+        if (decoder.ended || (count > 0 && line[length] == '\n')) {
             line[length] = '\0';
             length = 0;
             reader->line++;
             read_line(reader, line);
-        } else if (character > 0 && length < sizeof line - 1) {
-            line[length++] = (char)character;
+        } else if (count > 0 && line[length] && length + count + TEXT_UTF8_MOST < sizeof line) {
+            length += count;
         }
     }
 }

@@ -102,12 +102,15 @@ static void the_file_may_be_saved_as_people_save_it(void **state)
         "[system]\rmax_callers = 9\r",
         "  [ System ]  ; all\n\tcompat = D8\n\tMax-Callers : '9'  # for now\n",
     };
-    static const char utf16[] = "\xff\xfem\0a\0x\0_\0c\0a\0l\0l\0e\0r\0s\0=\0\x39\0";
+    static const char utf16[] = "\xff\xfe[\0d\0r\0i\0v\0e\0 \0A\0]\0\n\0p\0a\0t\0h\0=\0\xe9\0";
 
     (void)state;
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         assert_int_equal(read_text(forms[i]).max_callers, 9);
-    assert_int_equal(read_good(utf16, sizeof utf16 - 1).max_callers, 9);
+
+    struct config wide = read_good(utf16, sizeof utf16 - 1);
+
+    assert_string_equal(wide.drives[0].path, "\xc3\xa9");
 }
 
 static void assert_refused(const char *text, const char *message)
