@@ -200,17 +200,45 @@ static void a_trace_names_the_calls_and_ends_with_the_slave(void **state)
     close(trace);
 }
 
-static void a_trace_that_is_not_read_delays_neither_the_caller_nor_a_stop(void **state)
+/* Returns a caller who has made far more calls than a trace can hold. */
+static int outrun_a_trace(struct daemon *daemon, int *trace, pid_t *pid)
 {
-    guests_install(*state, 5);
-
-    int alice = plain_log_on(*state, "ALICE");
-    pid_t pid;
-    int trace = start_trace(*state, &pid);
     char output[200000];
 
+    guests_install(daemon, 5);
+
+    int alice = plain_log_on(daemon, "ALICE");
+
+    *trace = start_trace(daemon, pid);
     plain_send_text(alice, "FLOOD\r");
     assert_int_equal(recv(alice, output, sizeof output, MSG_WAITALL), sizeof output);
+    return alice;
+}
+
+static void a_slow_trace_says_what_it_left_out(void **state)
+{
+    int trace;
+    pid_t pid;
+
+    close(outrun_a_trace(*state, &trace, &pid));
+
+    FILE *calls = fdopen(trace, "r");
+    char line[256];
+    bool said = false;
+
+    while (fgets(line, sizeof line, calls))
+        said |= strstr(line, "calls left out") != NULL;
+    assert_true(said);
+    assert_int_equal(program_wait(pid), 0);
+    fclose(calls);
+}
+
+static void a_trace_that_is_not_read_cannot_hold_up_a_stop(void **state)
+{
+    int trace;
+    pid_t pid;
+    int alice = outrun_a_trace(*state, &trace, &pid);
+
     daemon_stop(*state);
     close(trace);
     program_wait(pid);
@@ -228,7 +256,8 @@ int main(void)
         DAEMON_TEST(accounts_added_at_once_get_different_numbers),
         DAEMON_TEST(a_password_is_asked_for_twice_without_echo),
         DAEMON_TEST(a_trace_names_the_calls_and_ends_with_the_slave),
-        DAEMON_TEST(a_trace_that_is_not_read_delays_neither_the_caller_nor_a_stop),
+        DAEMON_TEST(a_slow_trace_says_what_it_left_out),
+        DAEMON_TEST(a_trace_that_is_not_read_cannot_hold_up_a_stop),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -118,14 +118,15 @@ static void a_run_of_environ_frames_takes_no_stack(void **state)
 {
     static const char frame[] = "\xff\xfa\x27\x00\x00X\xff\xf0";
     struct peer *peer = *state;
-    struct bytes frames = {0};
+    size_t size = 100000 * (sizeof frame - 1);
+    char *frames = allocate(size + 1);
 
-    for (int i = 0; i < 100000; i++)
-        bytes_append(&frames, frame, sizeof frame - 1);
-    bytes_append(&frames, "ok", 2);
-    assert_null(receive(peer, frames.data, frames.size));
-    ASSERT_BYTES(peer->typed, "ok");
-    bytes_free(&frames);
+    for (size_t at = 0; at < size; at += sizeof frame - 1)
+        memcpy(frames + at, frame, sizeof frame - 1);
+    frames[size] = 'k';
+    assert_null(receive(peer, frames, size + 1));
+    ASSERT_BYTES(peer->typed, "k");
+    free(frames);
 }
 
 static void an_endless_subnegotiation_never_arrives_as_typed(void **state)
