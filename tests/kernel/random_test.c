@@ -3,6 +3,7 @@
 
 enum {
     CALLS = 8000,
+    CALLS_PER_AGENT = 50,
     PROGRAMS = 150,
     ROUNDS = 4,
     T_FUNCTIONS = 44,
@@ -85,13 +86,6 @@ static void assert_no_harm(struct rig *rig, uint64_t digest)
     assert_int_equal(digest_of_others(rig), digest);
 }
 
-static void assert_no_gain(const struct caller *caller)
-{
-    assert_false(status_of(caller).privileged);
-    assert_false(memory_holds(caller, "PRIVATE"));
-    assert_false(memory_holds(caller, PASSWORD));
-}
-
 static uint16_t random_fcb(struct caller *caller, uint64_t *seed)
 {
     unsigned attributes =
@@ -137,30 +131,36 @@ static void begin_random_call(struct caller *caller, uint64_t *seed)
     call_begin(caller, entry, registers);
 }
 
-static void run_a_little(struct rig *rig)
+/* Whether the agent has come back, and is still logged on. */
+static bool run_a_little(struct caller *caller)
 {
-    for (int round = 0; round < ROUNDS; round++)
-        rig_turn(rig, &(struct wait){0});
+    for (int round = 0; round < ROUNDS && caller->slave && !agent_is_idle(caller); round++)
+        rig_turn(caller->rig, &(struct wait){0});
+    return caller->slave && agent_is_idle(caller) && *status_of(caller).account;
+}
+
+static void dismiss(struct caller *caller)
+{
+    if (!caller->slave)
+        return;
+    assert_false(status_of(caller).privileged);
+    assert_false(memory_holds(caller, "PRIVATE"));
+    assert_false(memory_holds(caller, PASSWORD));
+    hang_up(caller);
 }
 
 /* An agent that waits, has ended, or has written over itself is replaced. */
 static void random_calls_harm_nobody(void **state)
 {
     uint64_t digest = set_the_scene(*state), seed = 1984;
-    struct caller *alice = agent(*state, ALICE);
 
-    for (int i = 0; i < CALLS; i++) {
-        begin_random_call(alice, &seed);
-        run_a_little(*state);
-        if (alice->slave && agent_is_idle(alice) && *status_of(alice).account)
-            continue;
-        if (alice->slave) {
-            assert_no_gain(alice);
-            hang_up(alice);
-        }
-        alice = agent(*state, ALICE);
+    for (int made = 0; made < CALLS;) {
+        struct caller *alice = agent(*state, ALICE);
+        do
+            begin_random_call(alice, &seed);
+        while (++made % CALLS_PER_AGENT && run_a_little(alice));
+        dismiss(alice);
     }
-    hang_up(alice);
     assert_no_harm(*state, digest);
 }
 
@@ -193,11 +193,8 @@ static void random_machine_code_harms_nobody(void **state)
         write_random_program(alice, &seed);
         call_begin(alice, BUFFER, NO_REGISTERS);
         type(alice, "R\rI\rA\r");
-        run_a_little(*state);
-        if (alice->slave) {
-            assert_no_gain(alice);
-            hang_up(alice);
-        }
+        run_a_little(alice);
+        dismiss(alice);
     }
     assert_no_harm(*state, digest);
 }
