@@ -230,16 +230,16 @@ static void a_parked_program_still_gets_to_its_own_time_out(void **state)
     assert_spinning(alice);
 }
 
-/* As BASIC does: some thousands of T-states of work, then a look at the keyboard. */
+/* As BASIC does: a statement's work, then a look at the keyboard, 65,280 times. */
 static void a_program_that_computes_between_polls_is_never_parked(void **state)
 {
     struct caller *alice = agent(*state, ALICE);
 
     POKE(alice, VARIABLE, WORD(0));
-    POKE(alice, ROUTINE, CALL_C(C_STATUS, 0), DJNZ, (uint8_t)-2, INCREMENT(VARIABLE),
-         LOAD_A(VARIABLE + 1), CP(20), JP_NZ(ROUTINE), RET);
+    POKE(alice, ROUTINE, CALL_C(C_STATUS, 0), LD_B(60), DJNZ, (uint8_t)-2, INCREMENT(VARIABLE),
+         LOAD_A(VARIABLE + 1), CP(0xff), JP_NZ(ROUTINE), RET);
     call_begin(alice, ROUTINE, NO_REGISTERS);
-    assert_false(is_waiting(alice));
+    AWAIT(alice, agent_is_idle(alice) || strcmp(status_of(alice).state, "running") != 0);
     assert_true(agent_is_idle(alice));
 }
 

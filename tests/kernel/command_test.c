@@ -68,6 +68,9 @@ static void a_prefix_alone_changes_the_drive_and_with_privilege_the_user(void **
     }
     enter(alice, "5A:");
     expect(alice, "5A}");
+    enter(alice, "P:");
+    expect(alice, "not ready");
+    expect(alice, "5A}");
     enter(alice, "6:");
     expect(alice, "5A}");
 }

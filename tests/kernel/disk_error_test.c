@@ -68,13 +68,15 @@ static void fail_times(struct rig *rig, enum volume_status status, unsigned time
     volume->ops = &fault->ops;
 }
 
-static void begin_failing(struct caller *caller, unsigned function, unsigned times)
+/* Returns the FCB. */
+static uint16_t begin_failing(struct caller *caller, unsigned function, unsigned times)
 {
     put_records(caller->rig, "5B:DATA", 2, 0);
     uint16_t fcb = open_file(caller, "DATA", 0);
     memset(memory_at(caller, PAGE_BUFFER), 'w', RECORD_SIZE);
     fail_times(caller->rig, VOLUME_IO_ERROR, times);
     c_begin(caller, function, fcb);
+    return fcb;
 }
 
 /* The disk never recovers, and the program is not told. */
@@ -110,6 +112,17 @@ static void a_write_error_can_be_ignored(void **state)
     assert_true(is_waiting(alice));
     type(alice, "I");
     assert_ignored(alice);
+}
+
+static void an_ignored_read_error_moves_on_to_the_next_record(void **state)
+{
+    struct caller *alice = agent(*state, ALICE);
+    uint16_t fcb = begin_failing(alice, C_READ, UINT_MAX);
+
+    expect(alice, "Abort]");
+    type(alice, "I");
+    assert_ignored(alice);
+    assert_int_equal(read_next(alice, fcb), 1);
 }
 
 static void a_disk_error_can_abort_the_program(void **state)
@@ -329,6 +342,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RIG_TEST(a_read_error_can_be_retried),
         RIG_TEST(a_write_error_can_be_ignored),
+        RIG_TEST(an_ignored_read_error_moves_on_to_the_next_record),
         RIG_TEST(a_disk_error_can_abort_the_program),
         RIG_TEST(a_missing_drive_is_not_ready_and_cannot_be_ignored),
         RIG_TEST(a_hang_up_ends_the_dialogue),

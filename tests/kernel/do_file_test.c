@@ -195,11 +195,12 @@ static void an_abort_escapes_from_the_warm_start_program(void **state)
 /* MARK.COM makes the file that its tail names. */
 static void start_batch_slave(struct rig *rig)
 {
-    put_fifo(rig, "0A:BATCH.DO", FIFO_ON_DISK | FIFO_SUSPENDS, 10, ATTRIBUTE_GLOBAL);
     put_bytes(rig, "0A:MARK.COM", BYTES(CALL_C(C_MAKE, PAGE_FCB), RET), ATTRIBUTE_GLOBAL);
     rig->settings.batch_slaves = 1;
     rig->settings.batch_seconds = 1;
     kernel_configure(rig->kernel, &rig->settings);
+    rig_settle(rig);
+    assert_int_equal(attributes_of(rig, "0A:BATCH.DO"), ATTRIBUTE_FIFO | ATTRIBUTE_GLOBAL);
 }
 
 static void a_batch_job_runs_in_its_senders_library_and_drive(void **state)

@@ -135,6 +135,9 @@ static void only_privilege_lifts_what_privilege_protected(void **state)
     assert_protected(alice, true);
     assert_int_equal(t_call(root, T_DRIVE_STATUS, PAIR(SET_WRITABLE, DRIVE_B)), 0);
     assert_protected(alice, false);
+    t_call(root, T_DRIVE_STATUS, PAIR(SET_READ_ONLY, DRIVE_B));
+    c_call(root, C_RESET_DRIVE, 1 << DRIVE_B);
+    assert_protected(alice, false);
 }
 
 static void a_drive_with_open_files_can_be_neither_protected_nor_locked(void **state)
@@ -170,8 +173,10 @@ static void a_locked_drive_serves_only_its_holder(void **state)
     t_call(root, T_LOCK_DRIVE, PAIR(LOCK, DRIVE_B));
     make_file(root, "MINE", 0);
     c_begin(alice, C_MAKE, new_fcb(alice, "HERS", 0));
-    rig_settle(*state);
+    assert_true(is_waiting(alice));
     assert_int_equal(records_of(*state, "5B:HERS"), NO_FILE);
+    t_call(root, T_LOCK_DRIVE, PAIR(UNLOCK, DRIVE_B));
+    assert_int_equal(call_finish(alice).a, 0);
 }
 
 static void an_ordinary_account_cannot_lock_a_drive(void **state)

@@ -55,7 +55,7 @@ static void random_calls_reach_the_header_and_the_body(void **state)
 
     put_fifo(*state, "5B:PIPE", FIFO_ON_DISK, 300, 0);
     uint16_t fcb = open_file(alice, "PIPE", 0);
-    for (uint8_t fill = 'a'; fill <= 'c'; fill++)
+    for (int fill = 'a'; fill <= 'c'; fill++)
         write_next(alice, fcb, fill);
     read_next(alice, fcb);
     assert_int_equal(header_word(alice, fcb, HEADER_MAXIMUM), 300);

@@ -210,6 +210,10 @@ static void a_record_at_the_top_of_memory_wraps_to_the_bottom(void **state)
     c_call(alice, C_SET_DMA, BUFFER);
     assert_int_equal(c_call(alice, C_READ_RANDOM, fcb), 0);
     assert_memory_equal(memory_at(alice, BUFFER + 1), memory_at(alice, 0), RECORD_SIZE - 1);
+    POKE(alice, 0, RET);
+    c_call(alice, C_SET_DMA, UINT16_MAX);
+    assert_int_equal(c_call(alice, C_READ_RANDOM, fcb), 0);
+    assert_int_equal(*memory_at(alice, 0), JUMP);
 }
 
 static void many_records_move_in_one_call(void **state)

@@ -316,6 +316,17 @@ static void a_file_from_the_host_is_there_at_once_and_is_padded(void **state)
     free(host.data);
 }
 
+static void what_the_host_appends_to_an_open_file_can_be_read(void **state)
+{
+    struct caller *alice = agent(*state, ALICE);
+    uint16_t fcb = make_file(alice, "A:DATA", 0);
+    uint8_t record[RECORD_SIZE];
+
+    memset(record, 'h', sizeof record);
+    host_append(alice->rig->folder, "A/5/DATA", record, sizeof record);
+    assert_int_equal(read_next(alice, fcb), 'h');
+}
+
 static void a_host_file_that_cannot_be_shown_is_reported_once(void **state)
 {
     struct caller *alice = agent(*state, ALICE);
@@ -350,6 +361,7 @@ int main(void)
         RIG_TEST(a_search_goes_on_and_ends_while_files_come_and_go),
         RIG_TEST(odd_names_come_back_as_they_went_in),
         RIG_TEST(a_file_from_the_host_is_there_at_once_and_is_padded),
+        RIG_TEST(what_the_host_appends_to_an_open_file_can_be_read),
         RIG_TEST(a_host_file_that_cannot_be_shown_is_reported_once),
     };
 

@@ -91,6 +91,16 @@ static void without_the_accounts_file_nobody_gets_in(void **state)
     assert_int_equal(stranger->events[LINE_LOGGED_ON], 0);
 }
 
+static void without_logon_the_caller_and_the_operator_are_told(void **state)
+{
+    remove_file(*state, "0A:LOGON.COM");
+    struct caller *stranger = call_in(*state, NULL);
+
+    expect(stranger, "not available");
+    AWAIT(stranger, !stranger->slave);
+    assert_int_equal(collector_count(&stranger->rig->log, "LOGON.COM"), 1);
+}
+
 static void three_failures_drop_the_line_after_growing_delays(void **state)
 {
     struct rig *rig = *state;
@@ -274,6 +284,9 @@ static void a_program_learns_the_screen_size_and_can_hang_up(void **state)
 
     alice->line.rows = 24;
     assert_int_equal(service(alice, SCREEN_SIZE, 0).de, PAIR(24, 80));
+    put_text(*state, "5B:JOB.DO", "SAY\r\n");
+    t_call(alice, T_DO_FILE, new_fcb(alice, "JOB.DO", 0));
+    assert_int_equal(service(alice, SCREEN_SIZE, 0).de, PAIR(0, 80));
     assert_int_equal(service(alice, 99, 0).a, NO_SERVICE);
     assert_int_equal(t_results(alice, T_SERVICE, 0, HANG_UP).a, NO_SERVICE);
     call_begin(alice, PAGE_T_ENTRY, (struct registers){.bc = T_SERVICE, .hl = PAIR('T', HANG_UP)});
@@ -308,6 +321,15 @@ static void the_masters_console_asks_for_its_own_log_on(void **state)
     converse(agent(*state, ALICE), "", "Enter User-ID: ");
 }
 
+static void a_wrong_password_at_the_master_counts_against_the_callers_line(void **state)
+{
+    struct caller *alice = agent(*state, ALICE);
+
+    converse(alice, SYSTEM "\rWRONG\r", "Invalid");
+    assert_int_equal(alice->events[LINE_LOGON_FAILED], 1);
+    assert_logged(*state, "failure", 1, SYSTEM);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -315,6 +337,7 @@ int main(void)
         RIG_TEST(a_dropped_line_is_logged),
         RIG_TEST(an_edit_counts_at_once_and_an_empty_password_is_not_asked_for),
         RIG_TEST(without_the_accounts_file_nobody_gets_in),
+        RIG_TEST(without_logon_the_caller_and_the_operator_are_told),
         RIG_TEST(three_failures_drop_the_line_after_growing_delays),
         RIG_TEST(a_failure_gives_no_hint_whether_the_id_exists),
         RIG_TEST(the_deadline_drops_only_those_who_are_not_logged_on),
@@ -328,6 +351,7 @@ int main(void)
         RIG_TEST(the_list_of_callers_hides_addresses_from_ordinary_accounts),
         RIG_TEST(a_program_learns_the_screen_size_and_can_hang_up),
         RIG_TEST(the_masters_console_asks_for_its_own_log_on),
+        RIG_TEST(a_wrong_password_at_the_master_counts_against_the_callers_line),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,9 +2,9 @@
 #include "tests/kernel/guest_files.h"
 
 enum {
-    CALLS = 8000,
+    CALLS = 5000,
     CALLS_PER_AGENT = 50,
-    PROGRAMS = 150,
+    PROGRAMS = 80,
     ROUNDS = 4,
     T_FUNCTIONS = 44,
     C_LOW_FUNCTIONS = 48

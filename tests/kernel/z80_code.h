@@ -7,6 +7,7 @@
 #define WORD(n) (uint8_t)(n), (uint8_t)((n) >> 8)
 
 #define LD_A(n) 0x3e, (uint8_t)(n)
+#define LD_B(n) 0x06, (uint8_t)(n)
 #define LD_C(n) 0x0e, (uint8_t)(n)
 #define LD_DE(n) 0x11, WORD(n)
 #define LD_HL(n) 0x21, WORD(n)
