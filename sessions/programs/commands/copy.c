@@ -45,7 +45,7 @@ static bool copy_contents(struct selection *selection)
 
     if (!file_open_input(file))
         return false;
-    for (uint8_t i = 0; i < FILE_NAME_LENGTH; i++)
+    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++)
         file_mark(target, i, file_has(file, i));
     target->last_bytes = file->last_bytes;
     bool copied = draft_open(target) && copy_records(file, selection->spare);

@@ -21,7 +21,7 @@ static bool scan_month(const char **text, uint8_t *month)
 {
     const char *word = *text;
 
-    for (uint8_t i = 0; i < MONTH_COUNT; i++) {
+    for (unsigned i = 0; i < MONTH_COUNT; i++) {
         const char *name = month_names[i];
 
         if (word[0] == name[0] && tolower(word[1]) == name[1] && tolower(word[2]) == name[2]) {

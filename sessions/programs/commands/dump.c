@@ -16,7 +16,7 @@ int main(void)
     for (file->random = 0; file->random < size; file->random++) {
         if (file_transfer(C_READ_RANDOM, file, record, 1) != 0)
             continue;
-        for (uint8_t offset = 0; offset < RECORD_SIZE; offset += DUMP_WIDTH) {
+        for (unsigned offset = 0; offset < RECORD_SIZE; offset += DUMP_WIDTH) {
             listing_print("%06lX ", file->random * RECORD_SIZE + offset);
             list_bytes(record + offset, DUMP_WIDTH);
         }

@@ -11,14 +11,14 @@ static uint8_t changes_asked(const struct request *request)
 {
     uint8_t count = 0;
 
-    for (uint8_t i = 0; i < ATTRIBUTE_NAME_COUNT; i++)
+    for (unsigned i = 0; i < ATTRIBUTE_NAME_COUNT; i++)
         count += option(request, attribute_names[i].letter) != OPTION_ABSENT;
     return count;
 }
 
 static void set_file(struct selection *selection)
 {
-    for (uint8_t i = 0; i < ATTRIBUTE_NAME_COUNT; i++) {
+    for (unsigned i = 0; i < ATTRIBUTE_NAME_COUNT; i++) {
         uint8_t state = option(selection->request, attribute_names[i].letter);
 
         if (state != OPTION_ABSENT)

@@ -15,7 +15,7 @@ void list_attributes(const struct file *file)
     bool any = false;
 
     listing_print("%s ", file_text(file));
-    for (uint8_t i = 0; i < ATTRIBUTE_NAME_COUNT; i++) {
+    for (unsigned i = 0; i < ATTRIBUTE_NAME_COUNT; i++) {
         if (file_has(file, attribute_names[i].attribute)) {
             listing_print(" %s", attribute_names[i].word);
             any = true;

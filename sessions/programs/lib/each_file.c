@@ -15,7 +15,7 @@ static void select_file(uint16_t index)
 
     file_init_beside(&selection.file, &patterns[0], directory_name(index));
     file_init_beside(&selection.target, &patterns[1], patterns[1].name);
-    for (uint8_t i = 0; i < FILE_NAME_LENGTH; i++) {
+    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++) {
         if (name[i] == '?')
             name[i] = selection.file.name[i] & NAME_BITS;
     }

@@ -34,7 +34,7 @@ void file_mark(struct file *file, uint8_t attribute, bool on)
 
 void file_clear_attributes(struct file *file)
 {
-    for (uint8_t i = 0; i < FILE_NAME_LENGTH; i++)
+    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++)
         file->name[i] &= NAME_BITS;
 }
 

@@ -42,7 +42,7 @@ int8_t file_name_compare(const uint8_t *a, const uint8_t *b)
 
 static void write_name(char *text, const struct file *file, bool padded)
 {
-    for (uint8_t i = 0; i < FILE_NAME_LENGTH; i++) {
+    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++) {
         char c = (char)(file->name[i] & NAME_BITS);
 
         if (i == NAME_LENGTH && (padded || c != ' '))

@@ -3,7 +3,7 @@
 
 void list_bytes(const uint8_t *bytes, uint8_t count)
 {
-    for (uint8_t i = 0; i < DUMP_WIDTH; i++)
+    for (unsigned i = 0; i < DUMP_WIDTH; i++)
         listing_print(i < count ? " %02X" : "   ", bytes[i]);
     list_characters(bytes, count);
 }

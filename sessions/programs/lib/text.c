@@ -45,12 +45,19 @@ static void advance(struct text *text)
     }
 }
 
+/* Without a mark, UTF-16 shows by the zero half of each of its first two characters. */
 static void read_mark(struct text *text)
 {
+    const uint8_t *bytes = text->record;
+
+    if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3])
+        text->encoding = TEXT_UTF16_LE;
+    if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3])
+        text->encoding = TEXT_UTF16_BE;
     for (const struct mark *mark = marks; mark < marks + COUNT_OF(marks); mark++) {
         uint8_t length = strlen(mark->bytes);
 
-        if (memcmp(text->record, mark->bytes, length) == 0) {
+        if (memcmp(bytes, mark->bytes, length) == 0) {
             text->encoding = mark->encoding;
             text->position = length;
         }
