@@ -11,25 +11,13 @@ enum {
     HAS_USER = 0xff
 };
 
-/* The system would cut a long name short, and so name another file. */
-static bool is_well_formed(const char *word, const char *end)
+/* The system would take "*OLD.TXT" for "*.TXT", and drop the top bit of a character. */
+static bool says_what_it_means(const char *word, const char *end)
 {
-    uint8_t room = NAME_LENGTH;
-    bool in_type = false;
-
-    for (; word < end; word++) {
-        if (*word == ':' && !in_type) {
-            room = NAME_LENGTH;
-        } else if (*word == '.') {
-            if (in_type || room == NAME_LENGTH)
-                return false;
-            in_type = true;
-            room = TYPE_LENGTH;
-        } else if (*word == '*' && !room) {
-            continue;
-        } else if ((uint8_t)*word >= DELETE_KEY || !room--) {
+    for (char last = ':'; word < end; last = *word++) {
+        if ((uint8_t)*word >= DELETE_KEY || (last == ':' && *word == '.') ||
+            (last == '*' && *word != '.' && *word != '*'))
             return false;
-        }
     }
     return true;
 }
@@ -39,7 +27,7 @@ static bool refuse(const char *word, const char *end)
     print("Invalid file name ");
     while (word < end)
         console_put(*word++);
-    return fail(": the form is 5C:FILENAME.TYP");
+    return fail(": the form is 5C:FILENAME.TYP, and * ends a name or type");
 }
 
 bool file_parse(struct file *file, const char **text)
@@ -52,7 +40,7 @@ bool file_parse(struct file *file, const char **text)
     *text = end;
     request[0] = word;
     request[1] = &parsed;
-    if (!is_well_formed(word, end) ||
+    if (!says_what_it_means(word, end) ||
         cpm_call(C_PARSE_FILENAME, (uintptr_t)request) == PARSE_FAILED)
         return refuse(word, end);
     file_init(file, (const char *)parsed.name);
