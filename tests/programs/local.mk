@@ -12,6 +12,7 @@ DIALOGUES += tests/programs/session.dialogue
 DIALOGUES += tests/programs/set.dialogue
 DIALOGUES += tests/programs/type.dialogue
 
+check_DATA += tests/programs/guests/draft.com
 check_DATA += tests/programs/guests/echo.com
 check_DATA += tests/programs/guests/hold.com
 check_DATA += tests/programs/guests/library.com

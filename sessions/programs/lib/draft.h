@@ -1,6 +1,7 @@
 /*
  * Writes a file under a temporary name, so that the one it replaces stays whole until the new one
- * is. There is one draft at a time. Whatever fails says why, and removes the draft.
+ * is. There is one draft at a time. Whatever fails says why, and removes the draft. So
+ * does an abort, which an open draft intercepts.
  */
 #ifndef PROGRAMS_LIB_DRAFT_H
 #define PROGRAMS_LIB_DRAFT_H

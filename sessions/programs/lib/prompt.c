@@ -17,7 +17,7 @@ const char *ask(const char *prompt)
     print("%s", prompt);
     line.limit = ANSWER_MAX;
     cpm_call(C_READ_BUFFER, (uintptr_t)&line);
-    console_put('\n');
+    cpm_call(C_CONSOLE_OUTPUT, '\n'); /* The system has echoed the CR. */
     text[line.length] = '\0';
     for (char *c = text; *c; c++)
         *c = (char)(*c == '\t' ? ' ' : toupper(*c));
