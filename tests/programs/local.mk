@@ -17,4 +17,4 @@ check_DATA += tests/programs/guests/echo.com
 check_DATA += tests/programs/guests/hold.com
 check_DATA += tests/programs/guests/library.com
 check_DATA += tests/programs/guests/many.com
-EXTRA_DIST += tests/programs/guests
+EXTRA_DIST += $(wildcard $(srcdir)/tests/programs/guests/*.c)
