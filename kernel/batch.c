@@ -15,6 +15,7 @@ enum {
     STAMP = RECORD_SIZE - 1,
     STAMP_PRIVILEGED = 0x80,
     JOBS_MAX = 1000,
+    JOBS_PER_USER = 30,
     OUTPUT_MAX = 64 * 1024,
 };
 
@@ -40,9 +41,19 @@ bool is_batch_file(const struct file_ref *ref)
     return file_ref_equal(ref, &batch);
 }
 
-void batch_stamp(const struct process *writer, uint8_t record[RECORD_SIZE])
+bool batch_admit(const struct process *writer, uint8_t record[RECORD_SIZE], unsigned waiting)
 {
-    record[STAMP] = writer->user | (writer->rights == RIGHTS_PRIVILEGED ? STAMP_PRIVILEGED : 0);
+    unsigned *jobs = writer->kernel->batch_jobs;
+    bool privileged = writer->rights == RIGHTS_PRIVILEGED;
+
+    if (!waiting)
+        memset(jobs, 0, sizeof writer->kernel->batch_jobs);
+    /* A job that could queue itself again would outlive its account. */
+    if (!privileged && (writer->slave->is_batch_job || jobs[writer->user] >= JOBS_PER_USER))
+        return false;
+    jobs[writer->user]++;
+    record[STAMP] = writer->user | (privileged ? STAMP_PRIVILEGED : 0);
+    return true;
 }
 
 static void collect_output(struct line *line, const uint8_t *bytes, size_t count)
@@ -87,6 +98,7 @@ static void run_job(struct process *server, uint8_t record[RECORD_SIZE])
     char *command = (char *)record;
     struct job_line *job = allocate(sizeof *job);
 
+    server->kernel->batch_jobs[user] -= server->kernel->batch_jobs[user] > 0;
     record[STAMP] = '\0';
     command[strcspn(command, "\r\n\x1a")] = '\0';
     job->line = (struct line){.ops = &ops, .columns = 80};
@@ -94,7 +106,7 @@ static void run_job(struct process *server, uint8_t record[RECORD_SIZE])
     struct slave *slave =
         slave_start(server->kernel, &job->line, &(struct slave_options){.address = "batch"});
     if (slave) {
-        slave->one_command = true;
+        slave->one_command = slave->is_batch_job = true;
         logon_grant(slave, "BATCH", rights, user, SYSTEM_DRIVE);
         slave_log(slave, "batch", command);
         commands_push_line(slave->main, command, strlen(command), ECHO_ALL);

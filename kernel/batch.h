@@ -17,7 +17,9 @@ struct batch_server {
 };
 
 bool is_batch_file(const struct file_ref *ref);
-void batch_stamp(const struct process *writer, uint8_t record[RECORD_SIZE]);
+
+/* Stamps a job that joins `waiting` others. False if the writer may not add one. */
+bool batch_admit(const struct process *writer, uint8_t record[RECORD_SIZE], unsigned waiting);
 
 /* Starts and stops servers until there are as many as the settings say. */
 void batch_adjust(struct kernel *kernel);

@@ -70,26 +70,25 @@ static struct command_source **topmost_do_file(struct slave *slave)
 }
 
 /*
- * The topmost do-file that has more to give; those that have not are dropped. Reading may wait,
- * and the stack change meanwhile, so it is done on a copy.
+ * Reads on in the topmost do-file, and drops it if it has ended. Reading may wait, and the stack
+ * change meanwhile, so it is done on a copy.
  */
-static struct do_file *readable_do_file(struct process *process)
+static void refill_topmost(struct process *process)
 {
-    for (;;) {
-        struct command_source *source = *topmost_do_file(process->slave);
-        if (!source || do_file_ready(&source->file))
-            return source ? &source->file : NULL;
-        struct do_file copy = source->file;
-        do_file_refill(process, &copy);
-        if (process->ending)
-            return NULL;
-        struct command_source **link = topmost_do_file(process->slave);
-        if (!*link || !file_ref_equal(&(*link)->file.ref, &copy.ref))
-            continue;
-        (*link)->file = copy;
-        if (!do_file_ready(&copy))
-            pop(link);
-    }
+    struct do_file copy = (*topmost_do_file(process->slave))->file;
+
+    do_file_refill(process, &copy);
+    struct command_source **link = topmost_do_file(process->slave);
+    if (!*link || !file_ref_equal(&(*link)->file.ref, &copy.ref) || process->ending)
+        return;
+    (*link)->file = copy;
+    if (copy.ended && !do_file_ready(&copy))
+        pop(link);
+}
+
+static bool is_drained_do_file(const struct command_source *source)
+{
+    return source && source->kind == SOURCE_DO_FILE && !do_file_ready(&source->file);
 }
 
 enum file_status commands_push_do_file(struct process *process, const struct file_ref *ref)
@@ -104,8 +103,8 @@ enum file_status commands_push_do_file(struct process *process, const struct fil
     if (is_batch_file(&found))
         return FILE_IN_USE;
     /* A do-file that ends by starting another must not deepen the stack. */
-    if (slave->sources && slave->sources->kind == SOURCE_DO_FILE && !slave->sources->file.is_fifo)
-        readable_do_file(process);
+    if (is_drained_do_file(slave->sources) && !slave->sources->file.is_fifo)
+        refill_topmost(process);
     struct command_source *source = push(process, SOURCE_DO_FILE, 0);
     if (!source)
         return FILE_DIRECTORY_FULL;
@@ -127,9 +126,8 @@ bool commands_pending(struct process *process)
 {
     struct slave *slave = process->slave;
 
-    while (slave->sources && slave->sources->kind == SOURCE_DO_FILE && !process->ending &&
-           !do_file_ready(&slave->sources->file))
-        readable_do_file(process);
+    while (is_drained_do_file(slave->sources) && !process->ending)
+        refill_topmost(process);
     return slave->sources != NULL;
 }
 
@@ -163,7 +161,12 @@ bool commands_in_do_file(const struct slave *slave)
 
 int commands_read_do_file(struct process *process)
 {
-    struct do_file *file = readable_do_file(process);
+    struct command_source *source;
 
-    return file ? do_file_take(file) : DO_FILE_NONE;
+    while (is_drained_do_file(source = *topmost_do_file(process->slave))) {
+        if (process->ending)
+            return DO_FILE_NONE;
+        refill_topmost(process);
+    }
+    return source ? do_file_take(&source->file) : DO_FILE_NONE;
 }

@@ -65,6 +65,7 @@ static void log_ring(const struct trail *trail, size_t last)
         if (!at)
             break;
     }
+    first->slave->next_deadlock_report = time_now() + SECOND;
     report(first->kernel->host.reporter, "deadlock: %s", ring);
     slave_log(first->slave, "deadlock", ring);
 }
@@ -73,7 +74,8 @@ void deadlock_check(struct process *process)
 {
     struct trail trail = {0};
 
-    if (!process->lock_count)
+    /* A program that deadlocks itself on purpose must not flood the log. */
+    if (!process->lock_count || time_now() < process->slave->next_deadlock_report)
         return;
     process->kernel->deadlock_mark++;
     visit(&trail, process, 0);

@@ -192,8 +192,8 @@ static enum file_status append(struct open_file *file, struct fifo_header *heade
     uint16_t place = advance(header, &header->last_written);
 
     memcpy(record, data, RECORD_SIZE);
-    if (is_batch_file(&file->shared->ref))
-        batch_stamp(file->owner, record);
+    if (is_batch_file(&file->shared->ref) && !batch_admit(file->owner, record, header->size))
+        return FILE_DISK_FULL;
     header->size++;
     if (header->on_disk)
         return file_write_unchecked(file, place, 1, record);

@@ -63,6 +63,7 @@ void logon_grant(struct slave *slave, const char *account, enum rights rights, u
                  unsigned drive)
 {
     snprintf(slave->logon.account, sizeof slave->logon.account, "%s", account);
+    slave->logon.own_user = user;
     set_rights(slave, rights, user, drive);
     timer_cancel(&slave->kernel->scheduler.timers, &slave->logon_deadline);
 }
@@ -119,14 +120,13 @@ static bool check_password(struct process *process, const char *id, const char *
 {
     struct slave *slave = process->slave;
 
-    if (!serve_delay(process))
+    if (slave->is_batch_job || !serve_delay(process))
         return false;
     /* The delay is booked before the check, so that it hides how long the check took. */
     slave->next_attempt = time_now() + (slave->kernel->settings.logon_delay_ms * MILLISECOND
                                         << slave->logon_failures % TRIES);
     enum account_status status = accounts_check(process, id, password, account);
     if (status == ACCOUNT_OK) {
-        slave->next_attempt = 0;
         return process->ending != ENDING_HANG_UP;
     }
     log_failure(slave, id, status);
@@ -157,7 +157,6 @@ bool logon_with_password(struct process *process, const char *id, const char *pa
         account.drive = SYSTEM_DRIVE;
     logon_grant(slave, account.id, account.privileged ? RIGHTS_PRIVILEGED : RIGHTS_ORDINARY,
                 account.user, account.drive);
-    slave->logon_failures = 0;
     slave->logon.cold_start_due = slave->logon.autoload = true;
     announce(slave, "");
     release_everything(process);

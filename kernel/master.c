@@ -74,7 +74,7 @@ enum master_status master_exchange(struct process *process, uint8_t key,
     *output = 0;
     if (slave->is_master)
         return MASTER_IS_CALLER;
-    if (process->rights == RIGHTS_NONE)
+    if (process->rights == RIGHTS_NONE || slave->is_batch_job)
         return MASTER_ABSENT;
     if (!slave->master)
         slave->master = allocate(sizeof *slave->master);

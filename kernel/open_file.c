@@ -11,7 +11,8 @@
 #include <string.h>
 
 enum {
-    HANDLES_MAX = 256
+    HANDLES_MAX = 256,
+    TOO_DEAR = 4,
 };
 
 enum open_mode open_mode_default(const struct process *process)
@@ -84,7 +85,18 @@ void open_file_release_all(struct process *process)
     }
 }
 
-/* Linkers never close what they read, so the oldest handle that guards nothing has to go. */
+/* How much a handle's loss would matter. */
+static unsigned worth(const struct open_file *file)
+{
+    static const uint8_t of_mode[OPEN_MODE_COUNT] = {[OPEN_READ_ONLY] = 1,
+                                                     [OPEN_PERMISSIVE] = 2,
+                                                     [OPEN_EXCLUSIVE] = 3,
+                                                     [OPEN_SHARED] = TOO_DEAR};
+
+    return file->shared->write_lock == file ? TOO_DEAR : of_mode[file->mode];
+}
+
+/* Linkers never close what they read, so the oldest of the handles that matter least has to go. */
 static bool free_a_handle(struct process *process)
 {
     struct open_file *file;
@@ -93,9 +105,7 @@ static bool free_a_handle(struct process *process)
     if (process->file_count < HANDLES_MAX)
         return true;
     TAILQ_FOREACH (file, &process->files, owner_link) {
-        if (file->lock_count || file->shared->all_locked == file)
-            continue;
-        if (!victim || file->mode == OPEN_NONE || victim->mode != OPEN_NONE)
+        if (worth(file) < TOO_DEAR && (!victim || worth(file) <= worth(victim)))
             victim = file;
     }
     if (victim)

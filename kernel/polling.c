@@ -9,10 +9,11 @@ enum {
     FREE_POLLS = 64,
     ROUND_POLLS = 8192,
     SMALLEST_RATION = 64,
-    ALL_RATIONS = 100000, /* What all parked programs together may poll in a round. */
-    LONGEST_CYCLE = 32,   /* In polls. */
-    COMPARISONS = 4,      /* Of memory, in a round. */
-    TIGHT_T_STATES = 400, /* BASIC's quickest statement takes more. */
+    ALL_RATIONS = 100000,   /* What all parked programs together may poll in a round. */
+    LONGEST_CYCLE = 32,     /* In polls. */
+    COMPARISONS = 4,        /* Of memory, in a round. */
+    TIGHT_T_STATES = 400,   /* BASIC's quickest statement takes more. */
+    TAKING_T_STATES = 4000, /* Infocom's games stir a random seed for 2,900 between tries. */
     FREE_TIGHT_ROUNDS = 4,
 };
 
@@ -64,7 +65,7 @@ static void begin_round(struct process *process, uint64_t registers, const uint8
 
     polling->left = ration(process);
     polling->made = 0;
-    polling->watches_more = false;
+    polling->watches_more = polling->would_take = false;
     polling->t_states = process->t_states;
     polling->calls = process->calls;
     /* A loop that is known to count will not be caught repeating itself. */
@@ -79,7 +80,9 @@ static void end_round(struct process *process)
 {
     struct polling *polling = &process->polling;
 
-    if ((process->t_states - polling->t_states) / polling->made > TIGHT_T_STATES) {
+    polling->left = 0;
+    if ((process->t_states - polling->t_states) / polling->made >
+        (polling->would_take ? TAKING_T_STATES : TIGHT_T_STATES)) {
         polling->tight_rounds = 0;
         polling->nap = 0;
     } else if (++polling->tight_rounds > FREE_TIGHT_ROUNDS) {
@@ -104,6 +107,15 @@ static bool watches_more_than_keys(const struct process *process)
            process->slave->process_count > 1;
 }
 
+/* A ration is of tight polls, so a loop that does more between them gets fewer. */
+static bool ration_spent(const struct process *process)
+{
+    const struct polling *polling = &process->polling;
+
+    return polling->nap && process->t_states - polling->t_states >
+                               (uint64_t)(polling->made + polling->left) * TIGHT_T_STATES;
+}
+
 void polling_consider(struct process *process, uint64_t register_digest, const uint8_t *memory,
                       size_t size)
 {
@@ -121,6 +133,6 @@ void polling_consider(struct process *process, uint64_t register_digest, const u
     polling->made++;
     if (repeats(polling, register_digest, memory, size))
         park(process, watches_more_than_keys(process) ? LONGEST_NAP : LONGEST_SLEEP);
-    else if (!--polling->left)
+    else if (!--polling->left || ration_spent(process))
         end_round(process);
 }

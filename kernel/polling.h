@@ -18,6 +18,7 @@ struct process;
 
 struct polling {
     bool found_nothing; /* The call just made was an empty poll. */
+    bool would_take;    /* It would have taken the key, not just seen it. */
     bool watches_more;  /* In this round it has polled something that will not wake it. */
     unsigned streak;    /* Empty polls since the last input, output or file transfer. */
     unsigned left;      /* Of this round. */

@@ -52,7 +52,7 @@ static bool room_for_a_queue(struct process *process)
 
     file_list(process, &pattern, &names, &count);
     free(names);
-    return count < QUEUES_MAX;
+    return count < QUEUES_MAX || process->rights == RIGHTS_PRIVILEGED;
 }
 
 bool queue_make(struct process *process, const struct file_ref *ref, unsigned message_bytes,

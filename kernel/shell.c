@@ -38,6 +38,18 @@ static const char *change_place(struct process *process, const struct file_spec 
     return NULL;
 }
 
+/* A privileged visitor who types DIR must not run whatever the library's owner has called DIR. */
+static void prefer_global_when_visiting(struct process *process, struct file_ref *ref)
+{
+    struct file_ref global = file_ref_of(SYSTEM_DRIVE, GLOBAL_USER, ref->name.text);
+    struct file_ref found;
+    struct file_info info;
+
+    if (process->user != process->slave->logon.own_user && process_privileged(process) &&
+        file_find(process, &global, &found, &info) == FILE_OK && info.attributes & ATTRIBUTE_GLOBAL)
+        *ref = global;
+}
+
 static const char *run_named_program(struct process *process, const struct file_spec *spec,
                                      const char *tail)
 {
@@ -53,6 +65,8 @@ static const char *run_named_program(struct process *process, const struct file_
         return "invalid command";
     if (strlen(tail) > COMMAND_TAIL_MAX)
         return "command tail too long";
+    if (spec->user == NOT_GIVEN && spec->drive == NOT_GIVEN)
+        prefer_global_when_visiting(process, &program.ref);
 
     enum file_status status = program_run(process, &program);
     if ((status == FILE_NOT_FOUND || status == FILE_NOT_READY) && spec->drive == NOT_GIVEN &&
@@ -129,10 +143,12 @@ static bool step(struct process *process)
         return !process->ending && execute(process, command);
     }
     prompt(process);
-    int length = input_read_line(process, (uint8_t *)command, COMMAND_LINE_MAX);
+    int length = input_read_line(process, (uint8_t *)command, sizeof command);
     if (length == CONSOLE_ABORTED || !console_write(process, '\n'))
         return false;
-    if (!commands_push_line(process, command, length, ECHO_LATER))
+    if (length > COMMAND_LINE_MAX)
+        fail(process, command, NAME_LENGTH, "command line too long");
+    else if (!commands_push_line(process, command, length, ECHO_LATER))
         fail(process, command, length, "do-files nested too deeply");
     return false;
 }

@@ -9,6 +9,7 @@
 /* All that a log-off forgets. */
 struct logon {
     char account[12];
+    uint8_t own_user;
     uint8_t user, drive; /* What the prompt comes back to when a program ends. */
     uint16_t protected_drives;
     uint16_t return_code;
@@ -44,10 +45,11 @@ struct slave {
     char hang_up_reason[32];
 
     struct master *master;
-    bool is_master;
+    bool is_master, is_batch_job;
 
     void (*trace)(void *, const char *);
     void *trace_argument;
+    int64_t next_deadlock_report;
     uint64_t cpu_microseconds, t_states;
 };
 

@@ -24,7 +24,8 @@ struct kernel {
 
     struct accounts *accounts;
     struct batch_server batch[BATCH_SLAVES_MAX];
-    int64_t clock_offset; /* Seconds from the host's clock to the guests'. */
+    unsigned batch_jobs[USER_COUNT]; /* That wait. */
+    int64_t clock_offset;            /* Seconds from the host's clock to the guests'. */
 
     struct timer housekeeping;
     bool stopping, stopped;

@@ -48,6 +48,8 @@ void c_direct_console_io(struct call *call)
         c_get_console_status(call);
     else if (request == DIRECT_INPUT || console_poll(process))
         call_return(call, (uint8_t)console_read(process, READ_RAW));
+    else
+        process->polling.would_take = true;
 }
 
 /* Without a delimiter anywhere, it stops after going once round the memory. */
