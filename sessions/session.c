@@ -236,7 +236,11 @@ static void line_closed(struct line *line, bool failed)
     }
 }
 
-static const struct line_ops line_ops = {line_write, line_notify, line_closed};
+static const struct line_ops line_ops = {
+    .write = line_write,
+    .notify = line_notify,
+    .closed = line_closed,
+};
 
 void session_start(struct sessions *sessions, struct bufferevent *connection,
                    const struct session_options *options)
@@ -244,7 +248,8 @@ void session_start(struct sessions *sessions, struct bufferevent *connection,
     static const uint8_t apology[] = "The system cannot take your call now. Please try later.\r\n";
     struct session *session = allocate(sizeof *session);
 
-    session->line = (struct line){&line_ops, DEFAULT_COLUMNS, DEFAULT_ROWS};
+    session->line =
+        (struct line){.ops = &line_ops, .columns = DEFAULT_COLUMNS, .rows = DEFAULT_ROWS};
     session->sessions = sessions;
     session->connection = connection;
     session->timer = allocated(evtimer_new(bufferevent_get_base(connection), on_timer, session));

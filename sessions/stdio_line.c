@@ -108,7 +108,11 @@ static void line_closed(struct line *line, bool failed)
     event_del(stdio->readable);
 }
 
-static const struct line_ops line_ops = {line_write, line_notify, line_closed};
+static const struct line_ops line_ops = {
+    .write = line_write,
+    .notify = line_notify,
+    .closed = line_closed,
+};
 
 static uint16_t screen_columns(void)
 {
