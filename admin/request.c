@@ -12,7 +12,7 @@
 enum {
     REQUEST_LIMIT = 64 * 1024,
     OUTPUT_WAIT = 64 * 1024,
-    OUTPUT_LIMIT = 4 * 1024 * 1024,
+    OUTPUT_LIMIT = 1024 * 1024,
 };
 
 static const struct timeval patience = {.tv_sec = 10};

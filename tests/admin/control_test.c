@@ -203,7 +203,7 @@ static void a_trace_names_the_calls_and_ends_with_the_slave(void **state)
 /* Returns a caller who has made far more calls than a trace can hold. */
 static int outrun_a_trace(struct daemon *daemon, int *trace, pid_t *pid)
 {
-    char output[200000];
+    char output[40000];
 
     guests_install(daemon, 5);
 
