@@ -62,12 +62,23 @@ summarize() {
         }' "$logs"/*.cases
 }
 
+# Every case starts a daemon, and on a disk most of that time goes to fsync.
+make_temporary_folder() {
+    local free_kb
+    free_kb=$(df -Pk /dev/shm 2>/dev/null | awk 'NR == 2 { print $4 }')
+    if [[ -z ${TMPDIR-} && -w /dev/shm ]] && ((free_kb > 1024 * 1024)); then
+        mktemp -d -p /dev/shm
+    else
+        mktemp -d
+    fi
+}
+
 mapfile -t tests < <(chosen_tests "$@")
 ((${#tests[@]} > 0)) || die "No test has \"$*\" in its path; \`make list-tests\` in $PWD names them."
 rm -rf "$logs" && mkdir "$logs" || exit
 
 # The tests' temporary folders go in here, so that not even a crash leaves one behind.
-TMPDIR=$(mktemp -d) || exit
+TMPDIR=$(make_temporary_folder) || exit
 trap 'rm -rf "$TMPDIR"' EXIT
 # Jobs in the background ignore CTRL-C.
 trap 'for job in $(jobs -p); do kill "$job" $(ps -o pid= --ppid "$job"); done; exit 130' INT TERM
