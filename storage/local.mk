@@ -15,6 +15,7 @@ libturbod_a_SOURCES += \
 	storage/folder/metadata.c storage/folder/metadata.h \
 	storage/folder/records.c storage/folder/records.h \
 	storage/folder/sync.c storage/folder/sync.h \
+	storage/print_store.c storage/print_store.h \
 	storage/request.c storage/request.h \
 	storage/schema.c storage/schema.h \
 	storage/statement.h \

@@ -22,6 +22,16 @@ static const char *const migrations[] = {
     "    last_record_bytes INTEGER NOT NULL, size INTEGER NOT NULL,"
     "    PRIMARY KEY (folder, path)) WITHOUT ROWID;"
     "CREATE TABLE stock (name TEXT PRIMARY KEY, digest INTEGER NOT NULL) WITHOUT ROWID;",
+
+    "CREATE TABLE print_jobs ("
+    "    id INTEGER PRIMARY KEY, place INTEGER NOT NULL, state INTEGER NOT NULL,"
+    "    queue INTEGER NOT NULL, printer INTEGER NOT NULL, drive INTEGER NOT NULL,"
+    "    library INTEGER NOT NULL, file TEXT NOT NULL, delete_after INTEGER NOT NULL,"
+    "    kept INTEGER NOT NULL, is_text INTEGER NOT NULL, bytes INTEGER NOT NULL,"
+    "    account TEXT NOT NULL, user INTEGER NOT NULL, time INTEGER NOT NULL, note TEXT NOT NULL);"
+    "CREATE TABLE printers ("
+    "    printer INTEGER PRIMARY KEY, queue INTEGER NOT NULL, stopped INTEGER NOT NULL,"
+    "    fault TEXT NOT NULL);",
 };
 
 enum {
