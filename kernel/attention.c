@@ -40,7 +40,14 @@ static void respond(struct slave *slave, uint8_t key)
         abort_program(slave);
         break;
     case END_PRINT:
+        slave->print.end_due = true;
+        wake_all(&slave->console.readable);
+        resume(&slave->console);
+        break;
     case ECHO_PRINT:
+        slave->print.echo = !slave->print.echo;
+        resume(&slave->console);
+        break;
     case RESUME:
         resume(&slave->console);
         break;
@@ -51,7 +58,8 @@ static void respond(struct slave *slave, uint8_t key)
 
 static bool is_attention(const struct slave *slave, uint8_t key)
 {
-    return key && key == slave->kernel->settings.attention_key;
+    return key && key == slave->kernel->settings.attention_key &&
+           slave->console.transparency == TRANSLATED;
 }
 
 bool attention_takes(struct slave *slave, uint8_t key)

@@ -54,7 +54,7 @@ bool commands_push_line(struct process *process, const char *text, size_t length
         return false;
     memcpy(source->line, text, length);
     source->line[strcspn(source->line, "\r\n")] = '\0';
-    source->echo_rest = *source->line != COMMAND_SEPARATOR;
+    source->echo_rest = echo != ECHO_NONE && *source->line != COMMAND_SEPARATOR;
     source->echo_next = source->echo_rest && echo == ECHO_ALL;
     source->next = source->line;
     return true;

@@ -20,6 +20,7 @@ enum source_kind {
 
 /* Which commands of a line are shown as they run. With a leading separator, none is. */
 enum echo {
+    ECHO_NONE,
     ECHO_ALL,
     ECHO_LATER, /* The first is on the screen already. */
 };

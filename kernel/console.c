@@ -27,6 +27,17 @@ void console_notify(struct console *console, enum line_event event)
         console->line->ops->notify(console->line, event);
 }
 
+void console_set_transparency(struct console *console, enum transparency transparency)
+{
+    bool changes = (console->transparency == TRANSLATED) != (transparency == TRANSLATED);
+
+    if (changes)
+        console_flush(console);
+    console->transparency = transparency;
+    if (changes)
+        console_notify(console, transparency == TRANSLATED ? LINE_TRANSLATED : LINE_TRANSPARENT);
+}
+
 size_t slave_receive(struct slave *slave, const uint8_t *bytes, size_t count)
 {
     struct console *console = &slave->console;
@@ -101,9 +112,13 @@ int console_read(struct process *process, enum read_style style)
     struct console *console = &process->slave->console;
 
     console->style = style;
+    if (style != READ_CHANNEL && console->transparency == TRANSPARENT_AS_CHANNEL)
+        console_set_transparency(console, TRANSLATED);
     offer_room(console);
     while (!console->input_count) {
-        if (!wait_for_input(process, &console->readable, "keyboard"))
+        if (process->slave->print.end_due)
+            print_end_job(process);
+        else if (!wait_for_input(process, &console->readable, "keyboard"))
             return CONSOLE_ABORTED;
     }
     uint8_t key = console->input[console->input_start];
@@ -113,6 +128,26 @@ int console_read(struct process *process, enum read_style style)
     polling_reset(&process->polling);
     offer_room(console);
     return key;
+}
+
+unsigned console_read_some(struct process *process, uint8_t *keys, unsigned most, int64_t deadline)
+{
+    struct console *console = &process->slave->console;
+    unsigned count = 0;
+
+    console->style = READ_RAW;
+    offer_room(console);
+    if (time_now() >= deadline)
+        console_poll(process);
+    while (!console->input_count && time_now() < deadline) {
+        if (console->input_ended)
+            process_end(process, ENDING_ABORT);
+        if (!process_wait_until(process, &console->readable, "keyboard", deadline))
+            return 0;
+    }
+    while (count < most && console->input_count)
+        keys[count++] = console_read(process, READ_CHANNEL);
+    return count;
 }
 
 void slave_set_congested(struct slave *slave, bool congested)
@@ -129,6 +164,8 @@ void console_flush(struct console *console)
     if (!count)
         return;
     console->output_count = 0;
+    if (console->watch && console->transparency == TRANSLATED)
+        console->watch(console->watch_argument, console->output, count);
     console->line->ops->write(console->line, console->output, count);
 }
 
@@ -170,6 +207,9 @@ bool console_write_raw(struct process *process, uint8_t byte)
     put(console, byte);
     if (!console->output_count)
         process_pause(process);
+    const struct print_stream *print = &process->slave->print;
+    if (print->echo && print->routing.mode != PRINT_TO_CONSOLE)
+        print_byte(process, byte);
     return true;
 }
 

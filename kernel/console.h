@@ -18,6 +18,14 @@ enum {
 enum read_style {
     READ_COOKED,
     READ_RAW,
+    READ_CHANNEL, /* Through the comm channel calls. */
+};
+
+/* A transparent line translates nothing, and has no attention key. */
+enum transparency {
+    TRANSLATED,
+    TRANSPARENT_AS_CHANNEL, /* Until the program next reads the console as a console. */
+    TRANSPARENT_ON_REQUEST,
 };
 
 struct console {
@@ -37,10 +45,15 @@ struct console {
     enum read_style style; /* Of the program's last read. */
     bool suspended;
     struct timer runaway; /* Set while attention and abort lie unread. */
+    enum transparency transparency;
+
+    void (*watch)(void *, const uint8_t *, size_t);
+    void *watch_argument;
 };
 
 void console_init(struct console *console, struct line *line);
 void console_notify(struct console *console, enum line_event event);
+void console_set_transparency(struct console *console, enum transparency transparency);
 
 /* Input from the keyboard. A do-file's comes through kernel/input.h. */
 
@@ -49,6 +62,9 @@ bool console_poll(struct process *process);
 
 /* Waits for a key, and does not echo it. CONSOLE_ABORTED if the process is ending. */
 int console_read(struct process *process, enum read_style style);
+
+/* Waits for keys until `deadline`, and takes up to `most`, raw. Returns how many. */
+unsigned console_read_some(struct process *process, uint8_t *keys, unsigned most, int64_t deadline);
 
 /* Waits for one of the capital letters in `choices`, in either case, and shows it. */
 int console_choose(struct process *process, const char *choices);

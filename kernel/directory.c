@@ -29,7 +29,7 @@ static enum file_status claim(struct process *process, const struct file_ref *re
 
     if (status != FILE_OK)
         return status;
-    if (!file_name_valid(&ref->name))
+    if (!file_name_valid(&ref->name) || file_name_is_raw(&ref->name))
         return FILE_BAD_NAME;
     status = file_status_of((*volume)->ops->stat(*volume, &ref->name, info), FILE_READ_ERROR);
     if (status != FILE_OK)
@@ -39,23 +39,14 @@ static enum file_status claim(struct process *process, const struct file_ref *re
     return open_file_in_use(process, ref) ? FILE_IN_USE : FILE_OK;
 }
 
-/* Attributes are kept in the database, and must have reached the host when the call returns. */
-static void commit_attributes(struct process *process)
-{
-    struct pending pending;
-
-    database_flush(process->kernel->host.database, pending_start(&pending, process));
-    pending_wait(&pending);
-}
-
-static enum file_status create(struct process *process, const struct file_ref *ref)
+enum file_status file_create(struct process *process, const struct file_ref *ref)
 {
     struct volume *volume;
     enum file_status status = enter_library(process, ref, &volume);
 
     if (status != FILE_OK)
         return status;
-    if (!file_name_valid(&ref->name))
+    if (!file_name_valid(&ref->name) || file_name_is_raw(&ref->name))
         return FILE_BAD_NAME;
     if (drive_protected(process, ref->drive) || rights_reserved(process, ref, 0))
         return FILE_READ_ONLY;
@@ -79,7 +70,7 @@ enum file_status file_make(struct process *process, const struct file_ref *ref, 
     enum file_status status = file_find(process, ref, &found, &info);
 
     if (status != FILE_OK || !(info.attributes & ATTRIBUTE_FIFO))
-        status = create(process, ref);
+        status = file_create(process, ref);
     return status == FILE_OK ? file_open(process, ref, mode, file) : status;
 }
 
@@ -95,6 +86,8 @@ enum file_status file_list(struct process *process, const struct file_ref *patte
     *count = 0;
     if (status != FILE_OK)
         return status;
+    if (file_name_is_raw(&pattern->name) && !process_privileged(process))
+        return FILE_OK;
     if (file_name_valid(&pattern->name)) {
         struct file_info info;
         status = file_status_of(volume->ops->stat(volume, &pattern->name, &info), FILE_READ_ERROR);
@@ -153,8 +146,8 @@ enum file_status file_delete(struct process *process, const struct file_ref *pat
     return result;
 }
 
-enum file_status file_rename(struct process *process, const struct file_ref *ref,
-                             const struct file_name *new_name)
+static enum file_status rename_over(struct process *process, const struct file_ref *ref,
+                                    const struct file_name *new_name, const struct file_info *old)
 {
     struct volume *volume;
     struct file_info info;
@@ -163,16 +156,18 @@ enum file_status file_rename(struct process *process, const struct file_ref *ref
 
     if (status != FILE_OK)
         return status;
-    if (!file_name_valid(&to.name))
+    if (!file_name_valid(&to.name) || file_name_is_raw(&to.name))
         return FILE_BAD_NAME;
     if (info.attributes & ATTRIBUTE_READ_ONLY || rights_reserved(process, &to, info.attributes))
         return FILE_READ_ONLY;
     status =
-        file_status_of(volume->ops->rename(volume, &ref->name, &to.name, false), FILE_WRITE_ERROR);
+        file_status_of(volume->ops->rename(volume, &ref->name, &to.name, old), FILE_WRITE_ERROR);
     if (status != FILE_OK)
         return status;
     open_file_invalidate(process->kernel, ref);
     open_file_invalidate(process->kernel, &to);
+    if (old)
+        quota_charge(process->kernel, &to, -(int64_t)old->records, -1);
     fifo_forget(process->kernel, ref);
     if (!info.attributes && !info.last_record_bytes)
         return FILE_OK;
@@ -180,8 +175,29 @@ enum file_status file_rename(struct process *process, const struct file_ref *ref
         info.attributes &= ~ATTRIBUTE_ARCHIVED;
         volume->ops->set_info(volume, &to.name, &info);
     }
-    commit_attributes(process);
+    process_await_database(process);
     return FILE_OK;
+}
+
+enum file_status file_rename(struct process *process, const struct file_ref *ref,
+                             const struct file_name *new_name)
+{
+    return rename_over(process, ref, new_name, NULL);
+}
+
+enum file_status file_replace(struct process *process, const struct file_ref *ref,
+                              const struct file_name *target)
+{
+    struct file_ref to = file_ref_of(ref->drive, ref->name.user, target->text);
+    struct volume *volume;
+    struct file_info old;
+    enum file_status status = claim(process, &to, &volume, &old);
+
+    if (status == FILE_NOT_FOUND)
+        return file_rename(process, ref, target);
+    if (status == FILE_OK && old.attributes & (ATTRIBUTE_READ_ONLY | ATTRIBUTE_FIFO))
+        return FILE_READ_ONLY;
+    return status == FILE_OK ? rename_over(process, ref, target, &old) : status;
 }
 
 enum file_status file_set_attributes(struct process *process, const struct file_ref *ref,
@@ -203,7 +219,7 @@ enum file_status file_set_attributes(struct process *process, const struct file_
         info.last_record_bytes = last_record_bytes;
     status = file_status_of(volume->ops->set_info(volume, &ref->name, &info), FILE_WRITE_ERROR);
     if (status == FILE_OK)
-        commit_attributes(process);
+        process_await_database(process);
     return status;
 }
 
@@ -211,7 +227,7 @@ enum file_status file_store(struct process *process, const struct file_ref *ref,
                             size_t size)
 {
     struct open_file *file;
-    enum file_status status = create(process, ref);
+    enum file_status status = file_create(process, ref);
 
     if (status == FILE_OK || status == FILE_EXISTS)
         status = file_open(process, ref, OPEN_EXCLUSIVE, &file);

@@ -4,7 +4,9 @@
 
 #include "kernel/open_file.h"
 
-/* Leaves it open. Making a FIFO that exists only opens it. */
+enum file_status file_create(struct process *process, const struct file_ref *ref);
+
+/* Creates it and leaves it open. Making a FIFO that exists only opens it. */
 enum file_status file_make(struct process *process, const struct file_ref *ref, enum open_mode mode,
                            struct open_file **file);
 
@@ -13,6 +15,11 @@ enum file_status file_delete(struct process *process, const struct file_ref *pat
 
 enum file_status file_rename(struct process *process, const struct file_ref *ref,
                              const struct file_name *new_name);
+
+/* Puts the file in the place of `target`, if there is one, in one step. It keeps its own
+ * attributes. */
+enum file_status file_replace(struct process *process, const struct file_ref *ref,
+                              const struct file_name *target);
 
 /* Sets the attributes, and the last record's byte count unless that is negative. */
 enum file_status file_set_attributes(struct process *process, const struct file_ref *ref,

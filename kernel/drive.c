@@ -1,15 +1,23 @@
 #include "kernel/drive.h"
 
-#include "kernel/open_file.h"
+#include "kernel/fifo.h"
 #include "kernel/slave_state.h"
 #include "kernel/state.h"
+
+#include <string.h>
+
+static bool is_another(const struct process *holder, const struct process *process)
+{
+    return holder && holder != process;
+}
 
 enum file_status drive_enter(struct process *process, unsigned drive, struct volume **volume)
 {
     if (drive >= DRIVE_COUNT)
         return FILE_NOT_READY;
     struct drive *state = &process->kernel->drives[drive];
-    while (state->locked_by && state->locked_by != process) {
+    while (is_another(state->locked_by, process) ||
+           is_another(process->kernel->frozen_by, process)) {
         if (!process_wait(process, &state->unlocked, "drive"))
             return FILE_ABORTED;
     }
@@ -60,7 +68,7 @@ bool drive_lock(struct process *process, unsigned drive)
 {
     struct drive *state = &process->kernel->drives[drive];
 
-    if (!process_privileged(process) || (state->locked_by && state->locked_by != process) ||
+    if (!process_privileged(process) || is_another(state->locked_by, process) ||
         state->open_files > open_file_count(process, drive))
         return false;
     state->locked_by = process;
@@ -77,10 +85,48 @@ void drive_unlock(struct process *process, unsigned drive)
     }
 }
 
+bool drive_freeze_all(struct process *process)
+{
+    if (!process_privileged(process) || is_another(process->kernel->frozen_by, process))
+        return false;
+    process->kernel->frozen_by = process;
+    return true;
+}
+
 void drive_unlock_all(struct process *process)
 {
-    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++)
+    struct kernel *kernel = process->kernel;
+    bool thaws = kernel->frozen_by == process;
+
+    if (thaws)
+        kernel->frozen_by = NULL;
+    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
         drive_unlock(process, drive);
+        if (thaws)
+            wake_all(&kernel->drives[drive].unlocked);
+    }
+}
+
+enum file_status drive_eject(struct process *process, unsigned drive)
+{
+    struct volume *volume = kernel_volume(process->kernel, drive);
+    struct pending pending;
+
+    if (!volume)
+        return FILE_NOT_READY;
+    struct drive *state = &process->kernel->drives[drive];
+    if (drive == SYSTEM_DRIVE || state->open_files || state->locked_by ||
+        process->kernel->frozen_by)
+        return FILE_IN_USE;
+    open_file_invalidate_drive(process->kernel, drive);
+    fifo_forget_drive(process->kernel, drive);
+    state->volume = NULL;
+    state->write_protected = false;
+    memset(state->usage, 0, sizeof state->usage);
+    volume->ops->sync(volume, pending_start(&pending, process));
+    int error = pending_wait(&pending);
+    volume->ops->destroy(volume);
+    return error ? FILE_WRITE_ERROR : FILE_OK;
 }
 
 enum file_status drive_geometry(struct process *process, unsigned drive,

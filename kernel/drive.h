@@ -32,7 +32,15 @@ void drive_reset(struct process *process, unsigned drive);
 /* False without privilege, or if another process is using the drive. */
 bool drive_lock(struct process *process, unsigned drive);
 void drive_unlock(struct process *process, unsigned drive);
+
+/* Makes everybody else wait at their next file call, open files or not. For a backup. */
+bool drive_freeze_all(struct process *process);
+
+/* Also ends a freeze. */
 void drive_unlock_all(struct process *process);
+
+/* Syncs and destroys the volume. FILE_IN_USE for drive A, and while files are open. */
+enum file_status drive_eject(struct process *process, unsigned drive);
 
 /* Its free space is what this process may fill. */
 enum file_status drive_geometry(struct process *process, unsigned drive,

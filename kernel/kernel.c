@@ -20,6 +20,7 @@ const struct kernel_settings kernel_default_settings = {
     .logon_delay_ms = 1000,
     .quota_kilobytes = 512 * 1024,
     .quota_files = 4096,
+    .quota_print_kilobytes = 32 * 1024,
     .batch_slaves = 1,
     .batch_seconds = 600,
 };
@@ -68,6 +69,9 @@ struct kernel *kernel_new(const struct kernel_host *host, const struct kernel_se
     kernel->shared_files = TABLE_OF(struct shared_file, link, ref);
     kernel->record_locks = TABLE_OF(struct record_lock, link, key);
     kernel->ram_fifos = TABLE_OF(struct ram_fifo, link, ref);
+    print_queue_init(&kernel->spooler);
+    kernel->buffer_count = 16;
+    kernel->buffer_size_code = 3;
     kernel->synced.done = one_synced;
     kernel->housekeeping.fire = keep_house;
     timer_set(&kernel->scheduler.timers, &kernel->housekeeping, 0);
@@ -139,6 +143,9 @@ void kernel_free(struct kernel *kernel)
     table_clear(&kernel->shared_files);
     table_clear(&kernel->record_locks);
     table_clear(&kernel->ram_fifos);
+    for (unsigned channel = 0; channel < COMM_CHANNEL_COUNT; channel++)
+        comm_set_device(kernel, channel, NULL);
+    print_queue_free(&kernel->spooler);
     accounts_free(kernel->accounts);
     timers_free(&kernel->scheduler.timers);
     free(kernel->slaves);

@@ -24,8 +24,9 @@ struct kernel_settings {
     unsigned logon_delay_ms;  /* After the first wrong password; it doubles with each. */
     unsigned quota_kilobytes; /* What ordinary accounts may keep under a user number on a drive. */
     unsigned quota_files;
-    unsigned batch_slaves;  /* How many serve BATCH.DO. */
-    unsigned batch_seconds; /* For one batch job. */
+    unsigned quota_print_kilobytes; /* What they may print in a day. */
+    unsigned batch_slaves;          /* How many serve BATCH.DO. */
+    unsigned batch_seconds;         /* For one batch job. */
 };
 
 extern const struct kernel_settings kernel_default_settings;

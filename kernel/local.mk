@@ -1,12 +1,16 @@
 libturbod_a_SOURCES += \
+	kernel/attempt.c kernel/attempt.h \
 	kernel/attention.c kernel/attention.h \
 	kernel/batch.c kernel/batch.h \
 	kernel/bytes.h \
 	kernel/clock.c kernel/clock.h \
+	kernel/comm.c kernel/comm.h \
+	kernel/comm_device.h \
 	kernel/commands.c kernel/commands.h \
 	kernel/console.c kernel/console.h \
 	kernel/coroutine.c kernel/coroutine.h \
 	kernel/deadlock.c kernel/deadlock.h \
+	kernel/despooler.c kernel/despooler.h \
 	kernel/directory.c kernel/directory.h \
 	kernel/do_file.c kernel/do_file.h \
 	kernel/drive.c kernel/drive.h \
@@ -21,11 +25,16 @@ libturbod_a_SOURCES += \
 	kernel/logon.c kernel/logon.h \
 	kernel/master.c kernel/master.h \
 	kernel/open_file.c kernel/open_file.h \
+	kernel/pace.c kernel/pace.h \
 	kernel/polling.c kernel/polling.h \
+	kernel/print.c kernel/print.h \
+	kernel/print_queue.c kernel/print_queue.h \
+	kernel/printer_device.h \
 	kernel/process.c kernel/process.h \
 	kernel/program.c kernel/program.h \
 	kernel/queue.c kernel/queue.h \
 	kernel/quota.c kernel/quota.h \
+	kernel/raw_disk.c kernel/raw_disk.h \
 	kernel/record_lock.c kernel/record_lock.h \
 	kernel/rights.c kernel/rights.h \
 	kernel/scheduler.c kernel/scheduler.h \
@@ -33,6 +42,7 @@ libturbod_a_SOURCES += \
 	kernel/shell.c kernel/shell.h \
 	kernel/slave.c kernel/slave.h \
 	kernel/slave_state.h \
+	kernel/spooler.c kernel/spooler.h \
 	kernel/state.h \
 	kernel/syslog_file.c kernel/syslog_file.h \
 	kernel/task.c kernel/task.h \
@@ -41,12 +51,16 @@ libturbod_a_SOURCES += \
 libturbod_a_SOURCES += \
 	kernel/turbodos/bios.c kernel/turbodos/bios.h \
 	kernel/turbodos/call.c kernel/turbodos/call.h \
+	kernel/turbodos/comm_calls.c \
 	kernel/turbodos/console_calls.c \
 	kernel/turbodos/directory_calls.c \
+	kernel/turbodos/disk_calls.c \
 	kernel/turbodos/drive_calls.c kernel/turbodos/drive_calls.h \
 	kernel/turbodos/fcb.c kernel/turbodos/fcb.h \
 	kernel/turbodos/functions.h \
 	kernel/turbodos/heap.c kernel/turbodos/heap.h \
+	kernel/turbodos/line_services.c \
+	kernel/turbodos/print_calls.c \
 	kernel/turbodos/program_calls.c \
 	kernel/turbodos/queue_calls.c \
 	kernel/turbodos/record_calls.c \

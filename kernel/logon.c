@@ -1,19 +1,15 @@
 #include "kernel/logon.h"
 
+#include "kernel/attempt.h"
+#include "kernel/comm.h"
 #include "kernel/commands.h"
 #include "kernel/slave_state.h"
 #include "kernel/state.h"
 #include "storage/base/alloc.h"
-#include "storage/syslog.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-enum {
-    TRIES = 3
-};
 
 static void time_is_up(struct timer *timer)
 {
@@ -53,6 +49,7 @@ static void release_everything(struct process *process)
     struct process *fellow;
 
     process_release(process);
+    comm_release(process->slave);
     LIST_FOREACH (fellow, &process->slave->processes, slave_link) {
         if (fellow != process)
             process_end(fellow, ENDING_EXIT);
@@ -73,6 +70,9 @@ void logon_end(struct process *process, const char *event, const char *detail)
     struct slave *slave = process->slave;
     bool was_on = process->rights != RIGHTS_NONE;
 
+    slave->print.echo = false;
+    print_end_job(process);
+    print_reset(&slave->print);
     if (was_on ? !slave->one_command : *detail)
         slave_log(slave, event, detail);
     release_everything(process);
@@ -93,50 +93,17 @@ bool logon_asks_password(struct process *process, const char *id)
     return accounts_find(process, id, &account) != ACCOUNT_OK || *account.password;
 }
 
-/* An abort does not shorten it, and nor does asking from another process. */
-static bool serve_delay(struct process *process)
-{
-    while (time_now() < process->slave->next_attempt && process->ending != ENDING_HANG_UP)
-        process_block(process, NULL, "delay", process->slave->next_attempt);
-    return process->ending != ENDING_HANG_UP;
-}
-
-static void log_failure(const struct slave *slave, const char *id, enum account_status status)
-{
-    struct syslog_entry entry = {.event = "failure", .user = -1, .slave = (int)slave->number};
-
-    for (size_t i = 0; id[i] && i < sizeof entry.account - 1; i++)
-        entry.account[i] = (char)toupper((unsigned char)id[i]);
-    memcpy(entry.address, slave->address, sizeof entry.address);
-    snprintf(entry.detail, sizeof entry.detail, "%s",
-             status == ACCOUNT_WRONG_PASSWORD ? "wrong password"
-             : status == ACCOUNT_UNKNOWN      ? "unknown user-ID"
-                                              : "cannot read USERID.SYS");
-    syslog_add(slave->kernel->host.database, &entry);
-}
-
 static bool check_password(struct process *process, const char *id, const char *password,
                            struct account *account)
 {
-    struct slave *slave = process->slave;
-
-    if (slave->is_batch_job || !serve_delay(process))
+    if (!attempt_begin(process))
         return false;
-    /* The delay is booked before the check, so that it hides how long the check took. */
-    slave->next_attempt = time_now() + (slave->kernel->settings.logon_delay_ms * MILLISECOND
-                                        << slave->logon_failures % TRIES);
     enum account_status status = accounts_check(process, id, password, account);
-    if (status == ACCOUNT_OK) {
-        return process->ending != ENDING_HANG_UP;
-    }
-    log_failure(slave, id, status);
-    console_notify(&slave->console, LINE_LOGON_FAILED);
-    bool last = ++slave->logon_failures >= TRIES;
-    if (serve_delay(process) && last) {
-        console_interject(&slave->console, "\r\nToo many wrong passwords\r\n");
-        slave_hang_up(slave, "too many wrong passwords");
-    }
-    return false;
+    return attempt_end(process, id,
+                       status == ACCOUNT_OK               ? NULL
+                       : status == ACCOUNT_WRONG_PASSWORD ? "wrong password"
+                       : status == ACCOUNT_UNKNOWN        ? "unknown user-ID"
+                                                          : "cannot read USERID.SYS");
 }
 
 static void announce(struct slave *slave, const char *detail)
@@ -145,22 +112,36 @@ static void announce(struct slave *slave, const char *detail)
     console_notify(&slave->console, LINE_LOGGED_ON);
 }
 
+static void admit(struct slave *slave, const struct account *account, const char *detail)
+{
+    bool has_drive = account->drive != NO_DRIVE && kernel_volume(slave->kernel, account->drive);
+
+    logon_grant(slave, account->id, account->privileged ? RIGHTS_PRIVILEGED : RIGHTS_ORDINARY,
+                account->user, has_drive ? account->drive : SYSTEM_DRIVE);
+    slave->logon.cold_start_due = slave->logon.autoload = !slave->captive;
+    announce(slave, detail);
+}
+
 bool logon_with_password(struct process *process, const char *id, const char *password)
 {
-    struct slave *slave = process->slave;
     struct account account;
 
     logon_end(process, "logoff", "");
     if (!check_password(process, id, password, &account))
         return false;
-    if (account.drive == NO_DRIVE || !kernel_volume(slave->kernel, account.drive))
-        account.drive = SYSTEM_DRIVE;
-    logon_grant(slave, account.id, account.privileged ? RIGHTS_PRIVILEGED : RIGHTS_ORDINARY,
-                account.user, account.drive);
-    slave->logon.cold_start_due = slave->logon.autoload = true;
-    announce(slave, "");
+    admit(process->slave, &account, "");
     release_everything(process);
     process_end(process, ENDING_EXIT);
+    return true;
+}
+
+bool logon_automatically(struct process *process, const char *id)
+{
+    struct account account;
+
+    if (accounts_find(process, id, &account) != ACCOUNT_OK)
+        return false;
+    admit(process->slave, &account, "automatic");
     return true;
 }
 
@@ -168,6 +149,7 @@ bool logon_by_number(struct process *process, unsigned user, bool privileged, in
 {
     if (process->rights != RIGHTS_PRIVILEGED || user >= USER_COUNT || drive >= DRIVE_COUNT)
         return false;
+    print_end_job(process);
     release_everything(process);
     set_rights(process->slave, privileged ? RIGHTS_PRIVILEGED : RIGHTS_ORDINARY, user,
                drive == NO_DRIVE ? process->drive : drive);

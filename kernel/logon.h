@@ -19,6 +19,9 @@ bool logon_asks_password(struct process *process, const char *id);
  */
 bool logon_with_password(struct process *process, const char *id, const char *password);
 
+/* For a listener that names an account: no password is asked. False if there is none such. */
+bool logon_automatically(struct process *process, const char *id);
+
 /* A privileged log-on becomes another. `drive` may be NO_DRIVE. */
 bool logon_by_number(struct process *process, unsigned user, bool privileged, int drive);
 

@@ -58,8 +58,9 @@ static void attach(struct slave *caller)
     master->caller = caller;
     master->length = 0;
     master->attached = true;
-    master->remote = slave_start(caller->kernel, &master->line,
-                                 &(struct slave_options){.address = caller->address});
+    master->remote = slave_start(
+        caller->kernel, &master->line,
+        &(struct slave_options){.address = caller->address, .clock_hertz = caller->pace.hertz});
     if (master->remote) {
         master->remote->is_master = true;
         master->remote->next_attempt = caller->next_attempt;

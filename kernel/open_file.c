@@ -169,7 +169,8 @@ enum file_status file_find(struct process *process, const struct file_ref *ref,
     enum file_status status = drive_enter(process, ref->drive, &volume);
     if (status != FILE_OK)
         return status;
-    if (!file_name_valid(&ref->name))
+    if (!file_name_valid(&ref->name) ||
+        (file_name_is_raw(&ref->name) && !process_privileged(process)))
         return FILE_NOT_FOUND;
 
     *found = *ref;
@@ -332,4 +333,15 @@ void open_file_invalidate(struct kernel *kernel, const struct file_ref *ref)
         file_close(file);
     retire(kernel, shared);
     wake_all(&shared->changed);
+}
+
+void open_file_invalidate_drive(struct kernel *kernel, unsigned drive)
+{
+    struct shared_file *next;
+
+    for (struct shared_file *file = table_next(&kernel->shared_files, NULL); file; file = next) {
+        next = table_next(&kernel->shared_files, file);
+        if (file->ref.drive == drive)
+            open_file_invalidate(kernel, &file->ref);
+    }
 }

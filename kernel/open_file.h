@@ -86,6 +86,8 @@ bool open_file_is_open(const struct kernel *kernel, const struct file_ref *ref);
 /* The file's directory entry is changing: whoever has a handle on it must find it anew. */
 void open_file_invalidate(struct kernel *kernel, const struct file_ref *ref);
 
+void open_file_invalidate_drive(struct kernel *kernel, unsigned drive);
+
 void open_file_release_all(struct process *process);
 
 #endif

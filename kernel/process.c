@@ -80,11 +80,15 @@ void process_detach(struct process *process)
 
 bool process_proceed(struct process *process)
 {
+    const struct slave *slave = process->slave;
+
     if (process->budget <= 0)
         process_yield(process);
-    if (process->slave->console.suspended)
-        return console_await_resume(process);
-    return !process->ending;
+    if (slave->console.suspended)
+        console_await_resume(process);
+    if (slave->print.end_due)
+        print_end_job(process);
+    return !process->ending && (!slave->pace.hertz || pace_keep(process));
 }
 
 void process_spend(struct process *process, int64_t t_states)
@@ -92,4 +96,5 @@ void process_spend(struct process *process, int64_t t_states)
     process->budget -= t_states;
     process->t_states += t_states;
     process->slave->t_states += t_states;
+    process->slave->pace.allowance -= t_states;
 }

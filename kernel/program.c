@@ -1,5 +1,6 @@
 #include "kernel/program.h"
 
+#include "kernel/comm.h"
 #include "kernel/master.h"
 #include "kernel/slave_state.h"
 #include "kernel/state.h"
@@ -15,7 +16,11 @@ enum file_status program_run(struct process *process, const struct program *prog
     process->compat = process->kernel->settings.compat;
     enum file_status status = z80_machine_run(process, program);
 
+    if (status == FILE_OK)
+        print_end_job(process);
     process_release(process);
+    comm_release(slave);
+    console_set_transparency(&slave->console, TRANSLATED);
     master_detach(process);
     polling_reset(&process->polling);
     process->user = slave->logon.user;

@@ -70,6 +70,8 @@ enum file_status search_begin_everything(struct process *process, unsigned drive
 
     process->search.every_user = true;
     process->search.label_due = true;
+    process->search.raw = status == FILE_OK && process_privileged(process) &&
+                          kernel_volume(process->kernel, drive)->disk;
     return status;
 }
 
@@ -112,12 +114,53 @@ static bool describe(struct search *search, const struct file_name *name,
     return true;
 }
 
-static void describe_label(uint8_t *entry)
+static bool read_raw_entry(struct volume *volume, uint32_t index, uint8_t *entry)
 {
+    static const struct file_name directory = {.text = RAW_DIRECTORY_NAME};
+    enum {
+        PER_RECORD = RECORD_SIZE / DIRECTORY_ENTRY_SIZE
+    };
+    uint8_t record[PER_RECORD][DIRECTORY_ENTRY_SIZE];
+    uint32_t count = 1;
+
+    if (!volume->disk ||
+        volume->ops->read(volume, &directory, index / PER_RECORD, &count, *record) != VOLUME_OK)
+        return false;
+    memcpy(entry, record[index % PER_RECORD], DIRECTORY_ENTRY_SIZE);
+    return true;
+}
+
+/* A folder, and a disk that has no label, get a blank one. */
+static void describe_label(struct volume *volume, uint8_t *entry)
+{
+    if (read_raw_entry(volume, 0, entry) && entry[ENTRY_USER] == ENTRY_UNUSED &&
+        entry[ENTRY_RECORDS] == LABEL_MARK)
+        return;
     memset(entry, 0, DIRECTORY_ENTRY_SIZE);
     memset(entry + ENTRY_NAME, ' ', FILE_NAME_LENGTH);
     entry[ENTRY_USER] = ENTRY_UNUSED;
     entry[ENTRY_RECORDS] = LABEL_MARK;
+}
+
+/* Gives the file's next entry that the search wants, if it has one more. */
+static bool next_of_file(struct search *search, struct volume *volume, uint8_t *entry)
+{
+    const struct file_name *name = &search->names[search->next_name];
+    struct file_info info;
+
+    if (volume->ops->stat(volume, name, &info) != VOLUME_OK)
+        return false;
+    while (search->extent == ANY_EXTENT || !search->next_entry) {
+        uint32_t index = search->next_entry++;
+        if (search->extent != ANY_EXTENT)
+            index = search->extent / (search->geometry.extent_mask + 1);
+        if (!describe(search, name, &info, index, entry))
+            return false;
+        if (!volume->disk || file_name_is_raw(name) ||
+            volume->disk->entry(volume, name, index, entry) == VOLUME_OK)
+            return true;
+    }
+    return false;
 }
 
 static bool next_in_library(struct process *process, struct volume *volume, uint8_t *entry)
@@ -127,16 +170,7 @@ static bool next_in_library(struct process *process, struct volume *volume, uint
     if (!rights_reach_library(process, search->pattern.name.user))
         return false;
     for (; search->next_name < search->count; search->next_name++, search->next_entry = 0) {
-        const struct file_name *name = &search->names[search->next_name];
-        struct file_info info;
-        uint32_t index = search->next_entry++;
-        if (search->extent != ANY_EXTENT) {
-            if (index)
-                continue;
-            index = search->extent / (search->geometry.extent_mask + 1);
-        }
-        if (volume->ops->stat(volume, name, &info) == VOLUME_OK &&
-            describe(search, name, &info, index, entry))
+        if (next_of_file(search, volume, entry))
             return true;
     }
     return false;
@@ -147,15 +181,17 @@ enum file_status search_next(struct process *process, uint8_t entry[DIRECTORY_EN
     struct search *search = &process->search;
     struct volume *volume;
 
-    if (search->active && search->label_due) {
-        search->label_due = false;
-        describe_label(entry);
-        return FILE_OK;
-    }
     while (search->active) {
         enum file_status status = drive_enter(process, search->pattern.drive, &volume);
         if (status != FILE_OK)
             return status;
+        if (search->raw)
+            return read_raw_entry(volume, search->next_entry++, entry) ? FILE_OK : FILE_NOT_FOUND;
+        if (search->label_due) {
+            search->label_due = false;
+            describe_label(volume, entry);
+            return FILE_OK;
+        }
         if (next_in_library(process, volume, entry))
             return FILE_OK;
         if (!search->every_user || ++search->pattern.name.user == USER_COUNT)

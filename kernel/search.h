@@ -23,6 +23,7 @@ struct search {
     size_t count, next_name;
     uint32_t next_entry; /* Of the file at `next_name`. */
     uint32_t next_block;
+    bool raw; /* It goes through a disk's directory as it is; `next_entry` says where. */
 };
 
 /* For the entries of the files that match, all of them or the one that holds `extent`. */

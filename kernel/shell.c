@@ -14,11 +14,21 @@
 #include <string.h>
 
 /* Later commands may depend on the one that failed, so they go with it. */
+static void give_up(struct process *process)
+{
+    char *fallback = process->slave->logon.fallback;
+
+    commands_cancel(process->slave, SOURCE_ANY);
+    if (*fallback)
+        commands_push_line(process, fallback, strlen(fallback), ECHO_ALL);
+    *fallback = '\0';
+}
+
 static void fail(struct process *process, const char *command, size_t length, const char *why)
 {
     console_fresh_line(process);
     console_print(process, "%.*s <-- %c%s\n", (int)length, command, toupper(*why), why + 1);
-    commands_cancel(process->slave, SOURCE_ANY);
+    give_up(process);
     process->slave->failed = true;
 }
 
@@ -195,9 +205,32 @@ static bool recover(struct process *process)
     if (ending == ENDING_HANG_UP || slave->console.input_ended)
         return false;
     process->ending = ENDING_NONE;
-    commands_cancel(slave, SOURCE_ANY);
+    give_up(process);
     slave->logon.autoload = false;
     return true;
+}
+
+/* False if the line is to be dropped. */
+static bool begin_call(struct process *process)
+{
+    struct slave *slave = process->slave;
+
+    if (slave->account && !logon_automatically(process, slave->account)) {
+        report(process->kernel->host.reporter,
+               "a listener logs on to %s, which is not in USERID.SYS", slave->account);
+        console_print(process, "Log-on is not available\n");
+        slave_hang_up(slave, "no such account");
+    }
+    while (slave->captive && process->rights == RIGHTS_NONE) {
+        if (!recover(process))
+            return false;
+        ask_for_logon(process);
+    }
+    if (!slave->captive)
+        return true;
+    if (!recover(process))
+        return false;
+    return commands_push_line(process, slave->captive, strlen(slave->captive), ECHO_NONE);
 }
 
 void shell_run(struct process *process)
@@ -206,11 +239,14 @@ void shell_run(struct process *process)
     struct logon *logon = &slave->logon;
     bool warm_start = false;
 
+    if (!begin_call(process))
+        return;
     while (recover(process)) {
         bool pending = commands_pending(process);
         if (process->ending)
             continue;
-        if (slave->one_command && !pending)
+        if (((slave->one_command || slave->captive) && !pending) ||
+            (slave->account && process->rights == RIGHTS_NONE))
             return;
         if (process->rights == RIGHTS_NONE) {
             ask_for_logon(process);

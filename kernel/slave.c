@@ -1,6 +1,7 @@
 #include "kernel/slave.h"
 
 #include "cpu/z80.h"
+#include "kernel/comm.h"
 #include "kernel/commands.h"
 #include "kernel/logon.h"
 #include "kernel/shell.h"
@@ -41,6 +42,8 @@ static void slave_free(struct slave *slave)
     if (slave->memory != MAP_FAILED)
         munmap(slave->memory, Z80_MEMORY_SIZE);
     free(slave->master);
+    free(slave->account);
+    free(slave->captive);
     free(slave);
 }
 
@@ -61,6 +64,8 @@ static void slave_main(struct process *process, void *argument)
         kernel->lowest_free_slave = slave->number;
     if (slave->trace)
         slave->trace(slave->trace_argument, NULL);
+    if (slave->console.watch)
+        slave->console.watch(slave->console.watch_argument, NULL, 0);
     line->ops->closed(line, slave->failed);
     slave_free(slave);
 }
@@ -86,6 +91,12 @@ struct slave *slave_start(struct kernel *kernel, struct line *line,
     slave->main->user = slave->logon.user = SECURITY_USER;
     TAILQ_INIT(&slave->changed);
     console_init(&slave->console, line);
+    print_reset(&slave->print);
+    comm_release(slave);
+    slave->pace.hertz = options->clock_hertz;
+    slave->bye5 = options->bye5;
+    slave->account = options->account && *options->account ? duplicate(options->account) : NULL;
+    slave->captive = options->captive && *options->captive ? duplicate(options->captive) : NULL;
     if (options->as_operator)
         logon_grant(slave, "OPERATOR", RIGHTS_PRIVILEGED, GLOBAL_USER, SYSTEM_DRIVE);
     if (options->command) {
@@ -145,6 +156,28 @@ bool slave_trace(struct slave *slave, void (*trace)(void *, const char *line), v
         return false;
     slave->trace = trace;
     slave->trace_argument = argument;
+    return true;
+}
+
+bool slave_watch(struct slave *slave, void (*watch)(void *, const uint8_t *bytes, size_t count),
+                 void *argument)
+{
+    if (watch && slave->console.watch)
+        return false;
+    slave->console.watch = watch;
+    slave->console.watch_argument = argument;
+    return true;
+}
+
+bool slave_tell(struct slave *slave, const char *text)
+{
+    struct console *console = &slave->console;
+
+    if (console->congested || console->transparency != TRANSLATED)
+        return false;
+    console_interject(console, "\r\n\a");
+    console_interject(console, text);
+    console_interject(console, "\r\n");
     return true;
 }
 

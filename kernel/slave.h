@@ -8,9 +8,13 @@
 struct slave;
 
 struct slave_options {
-    const char *address; /* Where the caller is, for the log. */
-    bool as_operator;    /* Starts as privileged user 0, without a log-on. */
-    const char *command; /* Runs this command line in place of the prompt, then ends. */
+    const char *address;  /* Where the caller is, for the log. */
+    bool as_operator;     /* Starts as privileged user 0, without a log-on. */
+    const char *command;  /* Runs this command line in place of the prompt, then ends. */
+    const char *account;  /* Logs on to this account without asking, and ends at the log-off. */
+    const char *captive;  /* Runs this command line after the log-on, then ends. */
+    uint32_t clock_hertz; /* 0 for as fast as it goes. */
+    bool bye5;            /* Its programs find BYE5's functions. */
 };
 
 struct slave_status {
@@ -58,6 +62,13 @@ void slave_status(const struct slave *slave, struct slave_status *status);
  * line means the slave has ended. False if it is being traced already.
  */
 bool slave_trace(struct slave *slave, void (*trace)(void *, const char *line), void *argument);
+
+/* The same, with all that its console shows; NULL bytes mean that it has ended. */
+bool slave_watch(struct slave *slave, void (*watch)(void *, const uint8_t *bytes, size_t count),
+                 void *argument);
+
+/* Shows a line from the operator. False if the caller is not reading, or is in a file transfer. */
+bool slave_tell(struct slave *slave, const char *text);
 
 /* Its Z80's 64K. */
 uint8_t *slave_memory(const struct slave *slave);

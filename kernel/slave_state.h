@@ -2,7 +2,10 @@
 #ifndef KERNEL_SLAVE_STATE_H
 #define KERNEL_SLAVE_STATE_H
 
+#include "kernel/comm_device.h"
 #include "kernel/console.h"
+#include "kernel/pace.h"
+#include "kernel/print.h"
 #include "kernel/process.h"
 #include "kernel/slave.h"
 
@@ -16,6 +19,7 @@ struct logon {
     int64_t clock_offset;
     unsigned queues_made;
     bool cold_start_due, autoload, non_banked;
+    char fallback[RECORD_SIZE]; /* A command line to run, once, after an abort or a failure. */
 };
 
 struct slave {
@@ -26,7 +30,11 @@ struct slave {
 
     uint8_t *memory;
     bool memory_is_stale; /* It holds what an earlier log-on left. */
+    struct pace pace;
     struct console console;
+    struct print_stream print;
+    uint8_t comm_modes[COMM_CHANNEL_COUNT];
+    bool bye5;
 
     struct process *main; /* Runs the command interpreter and each program. */
     LIST_HEAD(, process) processes;
@@ -40,7 +48,8 @@ struct slave {
 
     struct command_source *sources;
     char program[FILE_NAME_TEXT_SIZE];
-    bool one_command; /* It ends where another would prompt. */
+    bool one_command;        /* It ends where another would prompt. */
+    char *account, *captive; /* From its options, or NULL. */
     bool failed;
     char hang_up_reason[32];
 

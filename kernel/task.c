@@ -65,6 +65,14 @@ void process_offload(struct process *process, struct job_queue *queue, void (*wo
     pending_wait(&offload.pending);
 }
 
+void process_await_database(struct process *process)
+{
+    struct pending pending;
+
+    database_flush(kernel_host(process->kernel)->database, pending_start(&pending, process));
+    pending_wait(&pending);
+}
+
 bool process_sleep(struct process *process, int64_t microseconds)
 {
     int64_t until = time_now() + microseconds;

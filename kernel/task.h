@@ -22,6 +22,9 @@ int pending_wait(struct pending *pending);
 void process_offload(struct process *process, struct job_queue *queue, void (*work)(void *),
                      void *argument);
 
+/* Waits until the database has every change so far, or has failed to take them. */
+void process_await_database(struct process *process);
+
 /* False if the process is to end. 0 lets the others run first. */
 bool process_sleep(struct process *process, int64_t microseconds);
 

@@ -73,3 +73,9 @@ bool file_name_matches(const struct file_name *name, const struct file_name *pat
     }
     return true;
 }
+
+bool file_name_is_raw(const struct file_name *name)
+{
+    return memcmp(name->text, RAW_DIRECTORY_NAME, FILE_NAME_LENGTH) == 0 ||
+           memcmp(name->text, RAW_DISK_NAME, FILE_NAME_LENGTH) == 0;
+}

@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define RAW_DIRECTORY_NAME "$       DIR"
+#define RAW_DISK_NAME "$       DSK"
+
 enum {
     USER_COUNT = 32,
     NAME_LENGTH = 8,
@@ -30,6 +33,9 @@ size_t file_name_field_length(const char *field, size_t width);
 
 /* Whether a file could have this name: it is not blank and holds no wild card. */
 bool file_name_valid(const struct file_name *name);
+
+/* Whether it is $.DIR or $.DSK. */
+bool file_name_is_raw(const struct file_name *name);
 
 /* Compares the text alone, with `?` in the pattern matching anything. */
 bool file_name_matches(const struct file_name *name, const struct file_name *pattern);

@@ -62,7 +62,25 @@ struct volume_geometry {
 
 struct volume {
     const struct volume_ops *ops;
-    bool read_only; /* The medium itself cannot be written. */
+    const struct disk_ops *disk; /* NULL for a folder. */
+    bool read_only;              /* The medium itself cannot be written. */
+};
+
+/*
+ * What only a real disk has. Its stat, read and write also know two raw files, in every library:
+ * $.DIR is the directory, and $.DSK every record from the first of track 0, in logical order.
+ * Reads and writes of $.DSK may go beyond FILE_MAX_RECORDS. Neither is listed, and neither grows.
+ */
+struct disk_ops {
+    /* The file's directory entry number `index`, or VOLUME_UNWRITTEN where it has a hole. */
+    enum volume_status (*entry)(struct volume *, const struct file_name *, uint32_t index,
+                                uint8_t entry[32]);
+
+    /* Makes the allocation map agree with the directory. */
+    enum volume_status (*rebuild_map)(struct volume *);
+
+    /* Moves the entries together, in order. */
+    enum volume_status (*reorganize)(struct volume *);
 };
 
 struct volume_ops {

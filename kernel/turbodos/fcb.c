@@ -10,10 +10,14 @@ enum {
 
 void fcb_fetch(struct fcb *fcb, const struct call *call)
 {
-    const struct process *process = call->process;
+    fcb_fetch_at(fcb, call->process, call->segment, call->in.de);
+}
 
-    fcb->segment = call->segment;
-    fcb->address = call->in.de;
+void fcb_fetch_at(struct fcb *fcb, const struct process *process, uint8_t *segment,
+                  uint16_t address)
+{
+    fcb->segment = segment;
+    fcb->address = address;
     segment_read(fcb->segment, fcb->address, fcb->bytes, FCB_SIZE);
     uint8_t drive = fcb->bytes[FCB_DRIVE];
     fcb->ref.drive = drive == '?' || !(drive & 0x1f) ? process->drive : (drive & 0x1f) - 1;

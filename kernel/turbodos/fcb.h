@@ -38,6 +38,8 @@ struct fcb {
 
 /* From the address in DE. */
 void fcb_fetch(struct fcb *fcb, const struct call *call);
+void fcb_fetch_at(struct fcb *fcb, const struct process *process, uint8_t *segment,
+                  uint16_t address);
 
 struct file_name fcb_name_at(const struct fcb *fcb, enum fcb_field field);
 uint32_t fcb_extent(const struct fcb *fcb);

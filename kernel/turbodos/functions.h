@@ -44,6 +44,18 @@ handler c_delay, c_dispatch, t_set_date_and_time, t_get_date_and_time;
 handler c_make_queue, c_open_queue, c_delete_queue, c_read_queue, c_conditional_read_queue;
 handler c_write_queue, c_conditional_write_queue;
 
+/* print_calls.c */
+handler c_list_output, c_list_block, c_set_list, c_conditional_attach_list, t_get_set_print_mode;
+handler t_signal_end_of_print, t_flush_list_buffer, t_get_set_despool_mode, t_queue_print_file;
+
+/* comm_calls.c */
+handler t_get_comm_channel_status, t_comm_channel_input, t_comm_channel_output;
+handler t_set_comm_baud_rate, t_get_comm_baud_rate, t_set_modem_controls, t_get_modem_status;
+
+/* disk_calls.c */
+handler t_physical_disk_access, t_rebuild_disk_map, t_reorganize_disk_directory;
+handler t_set_buffer_parameters, t_get_buffer_parameters;
+
 /* services.c */
 handler t_user_defined_function;
 

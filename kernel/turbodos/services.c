@@ -1,8 +1,10 @@
 #include "kernel/turbodos/services.h"
 
-#include "kernel/commands.h"
+#include "kernel/attempt.h"
+#include "kernel/directory.h"
 #include "kernel/logon.h"
 #include "kernel/slave_state.h"
+#include "kernel/turbodos/fcb.h"
 #include "kernel/turbodos/functions.h"
 #include "storage/base/alloc.h"
 
@@ -17,6 +19,11 @@ enum credentials_field {
     CREDENTIALS_ID = 0,
     CREDENTIALS_PASSWORD = 16,
     CREDENTIALS_NEW_PASSWORD = 72,
+};
+
+enum secret_field {
+    SECRET_PASSWORD = 0,
+    SECRET_HASH = 40,
 };
 
 enum caller_field {
@@ -113,30 +120,61 @@ static enum service_status next_caller(struct service_request *request)
     return SERVICE_DONE;
 }
 
-static enum service_status hang_up(struct service_request *request)
+static enum service_status hash_password(struct service_request *request)
 {
-    slave_hang_up(request->process->slave, NULL);
+    const char *password = service_text(request, SECRET_PASSWORD, SECRET_HASH);
+    char hash[PASSWORD_HASH_SIZE];
+
+    if (request->process->rights == RIGHTS_NONE)
+        return SERVICE_REFUSED;
+    if (!password_valid(password))
+        return SERVICE_INVALID;
+    if (!secret_hash(request->process, password, hash) || strlen(hash) >= RECORD_SIZE - SECRET_HASH)
+        return SERVICE_FAILED;
+    memset(request->record, 0, RECORD_SIZE);
+    put_text(request->record + SECRET_HASH, hash);
+    request->record_changed = true;
     return SERVICE_DONE;
 }
 
-static uint8_t at_most_a_byte(uint16_t value)
+static enum service_status check_password(struct service_request *request)
 {
-    return value < UINT8_MAX ? value : UINT8_MAX;
+    bool right = request->process->rights != RIGHTS_NONE &&
+                 secret_check(request->process, service_text(request, SECRET_PASSWORD, SECRET_HASH),
+                              service_text(request, SECRET_HASH, RECORD_SIZE - SECRET_HASH));
+
+    return right ? SERVICE_DONE : SERVICE_REFUSED;
 }
 
-static enum service_status screen_size(struct service_request *request)
+static enum service_status replace_file(struct service_request *request)
 {
-    const struct slave *slave = request->process->slave;
-    const struct line *line = slave->console.line;
+    struct fcb fcb;
 
-    request->value = word_of(commands_in_do_file(slave) ? 0 : at_most_a_byte(line->rows),
-                             at_most_a_byte(line->columns));
-    return SERVICE_DONE;
+    fcb_fetch_at(&fcb, request->process, request->record, 0);
+    struct file_name target = fcb_name_at(&fcb, FCB_NEW_NAME);
+    switch (file_replace(request->process, &fcb.ref, &target)) {
+    case FILE_OK:
+        return SERVICE_DONE;
+    case FILE_NOT_FOUND:
+        return SERVICE_NOT_FOUND;
+    case FILE_IN_USE:
+    case FILE_READ_ONLY:
+        return SERVICE_REFUSED;
+    case FILE_BAD_NAME:
+        return SERVICE_INVALID;
+    default:
+        return SERVICE_FAILED;
+    }
 }
 
-static enum service_status (*const services[])(struct service_request *) = {
-    [1] = asks_password, [2] = log_on,  [3] = change_password,
-    [4] = next_caller,   [5] = hang_up, [6] = screen_size,
+static service *const services[] = {
+    [1] = asks_password,        [2] = log_on,
+    [3] = change_password,      [4] = next_caller,
+    [5] = service_hang_up,      [6] = service_screen_size,
+    [7] = service_set_fallback, [8] = hash_password,
+    [9] = check_password,       [10] = service_set_transparent,
+    [11] = service_read_keys,   [12] = service_terminal,
+    [13] = replace_file,
 };
 
 void t_user_defined_function(struct call *call)

@@ -20,6 +20,12 @@ struct service_request {
     bool record_changed;
 };
 
+typedef enum service_status service(struct service_request *request);
+
+/* line_services.c */
+service service_hang_up, service_screen_size, service_set_fallback, service_set_transparent;
+service service_read_keys, service_terminal;
+
 /* The text in a field of the record, cut if it has no end. */
 const char *service_text(struct service_request *request, unsigned offset, unsigned size);
 

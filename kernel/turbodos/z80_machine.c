@@ -136,6 +136,7 @@ static void start(struct z80_machine *machine, struct process *process, uint16_t
     guest_init(&machine->guest, process, &machine->program->transient, memory);
     machine->guest.load_limit = machine->program->tpa_end;
     machine->cpu = (struct z80){.memory = memory, .pc = entry, .sp = stack};
+    machine->bios.drive = process->drive;
     push(&machine->cpu, 0);
 }
 

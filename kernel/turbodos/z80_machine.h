@@ -16,11 +16,17 @@ struct z80_program {
     struct wait_queue message_sent;
 };
 
+struct bios_position {
+    uint8_t drive;
+    uint16_t track, sector;
+};
+
 /* One for each process. */
 struct z80_machine {
     struct guest guest;
     struct z80_program *program;
     struct z80 cpu;
+    struct bios_position bios;
     uint16_t work_area; /* A child's, in dynamic space. */
 };
 
