@@ -14,6 +14,22 @@ AC_SYS_LARGEFILE
 PKG_CHECK_MODULES([DEPS], [libevent >= 2.1 sqlite3 libtelnet inih libcrypt jansson])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing: the tests will not build])])
 
+dnl A library that only one feature needs: NAME, header, library, function, and the feature.
+AC_DEFUN([TURBOD_OPTIONAL], [
+    AC_ARG_WITH([$3], [AS_HELP_STRING([--without-$3], [build without $5])])
+    found=no
+    AS_IF([test "$with_$3" != no], [AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4], [found=yes])], [],
+        [AC_INCLUDES_DEFAULT])])
+    AS_IF([test $found = yes], [
+        AC_DEFINE([HAVE_$1], [1], [Define to 1 for $5.])
+        DEPS_LIBS="$DEPS_LIBS -l$3"
+    ], [test "$with_$3" = yes], [AC_MSG_ERROR([lib$3 is missing])],
+    [AC_MSG_NOTICE([building without $5])])
+    AM_CONDITIONAL([HAVE_$1], [test $found = yes])
+])
+TURBOD_OPTIONAL([PDF], [hpdf.h], [hpdf], [HPDF_New], [PDF printers])
+TURBOD_OPTIONAL([FLOPPIES], [libdsk.h], [dsk], [dsk_open], [importing IMD and TD0 images])
+
 AC_DEFUN([TURBOD_NEED_PROG], [
     AC_CHECK_PROG([$1], [$2], [$2])
     AS_IF([test -z "$$1"], [AC_MSG_ERROR([$2 is missing: install SDCC, which builds the commands])])

@@ -9,17 +9,21 @@
 #     tests/kernel/guests/locker.rel: tests/kernel/guests/report.h       # Headers of its own.
 #     tests/bench/sieve.rel: GUEST_CFLAGS = --opt-code-speed             # Other flags.
 #
-# Any .mk file may add a command to STOCK_COMMANDS, or a module to GUEST_LIBRARY.
+# Any .mk file may add a command to STOCK_COMMANDS, a module to GUEST_LIBRARY, or a page to
+# HELP_PAGES.
 
 programs = sessions/programs
 GUEST_CFLAGS = --opt-code-size --max-allocs-per-node 500
 guest_includes = $(wildcard $(srcdir)/$(programs)/*/*.h)
 GUEST_LIBRARY =
 STOCK_COMMANDS =
+HELP_PAGES = docs/commands.md
 
 include sessions/programs/lib/local.mk
 include sessions/programs/commands/local.mk
 include sessions/programs/monitor/local.mk
+include sessions/programs/transfer/local.mk
+include sessions/programs/bbs/local.mk
 
 guest_runtime = $(programs)/lib/start.rel $(programs)/lib/turbodos.lib
 

@@ -1,4 +1,4 @@
-# Turns docs/commands.md into the table that HELP shows. Each "## " heading starts a page, whose
+# Turns the pages on commands into the table that HELP shows. Each "## " heading starts a page, whose
 # first line is its summary.
 
 function quoted(text,    result, i, c) {
@@ -20,6 +20,7 @@ function end_page() {
 }
 
 BEGIN { print "const struct page { const char *topic, *summary, *text; } help_pages[] = {" }
+FNR == 1 { end_page(); state = "" }
 /^## / { end_page(); print "    {\"" toupper($2) "\","; state = "summary"; next }
 state == "" { next }
 /^```/ { indent = indent == "" ? "    " : ""; next }

@@ -30,7 +30,7 @@ STOCK_COMMANDS += sessions/programs/commands/who.com
 
 help_text = sessions/programs/commands/help_text
 
-$(help_text).c: $(help_text).awk docs/commands.md
+$(help_text).c: $(help_text).awk $(HELP_PAGES)
 	@$(MKDIR_P) $(@D)
 	$(AM_V_GEN)$(AWK) -f $^ >$@.tmp && mv $@.tmp $@
 
