@@ -1,4 +1,4 @@
-/* Commands that nobody types: do-files, autoload and batch jobs. */
+/* Commands that nobody types: do-files and autoload. */
 #include "tests/kernel/guest_files.h"
 
 enum {
@@ -192,84 +192,6 @@ static void an_abort_escapes_from_the_warm_start_program(void **state)
     abort_program(alice);
 }
 
-/* MARK.COM makes the file that its tail names. */
-static void start_batch_slave(struct rig *rig)
-{
-    put_bytes(rig, "0A:MARK.COM", BYTES(CALL_C(C_MAKE, PAGE_FCB), RET), ATTRIBUTE_GLOBAL);
-    rig->settings.batch_slaves = 1;
-    rig->settings.batch_seconds = 1;
-    kernel_configure(rig->kernel, &rig->settings);
-    rig_settle(rig);
-    assert_int_equal(attributes_of(rig, "0A:BATCH.DO"), ATTRIBUTE_FIFO | ATTRIBUTE_GLOBAL);
-}
-
-static void a_batch_job_runs_in_its_senders_library_and_drive(void **state)
-{
-    start_batch_slave(*state);
-    struct caller *alice = log_on(*state, ALICE), *root = log_on(*state, SYSTEM);
-
-    enter(alice, "BATCH MARK ONE|MARK TWO");
-    AWAIT(alice, records_of(*state, "5B:TWO") == 0);
-    assert_int_equal(records_of(*state, "5B:ONE"), 0);
-    enter(root, "9A:\\BATCH MARK THREE");
-    AWAIT(root, records_of(*state, "9A:THREE") == 0);
-}
-
-static void a_batch_job_that_waits_or_never_ends_gives_way_to_the_next(void **state)
-{
-    start_batch_slave(*state);
-    struct caller *alice = log_on(*state, ALICE);
-
-    put_bytes(*state, "5B:ASKS.COM", BYTES(CALL_C(C_INPUT, 0), JP(TPA)), 0);
-    put_bytes(*state, "5B:SLEEPS.COM", BYTES(CALL_T(T_ABORT_ADDRESS, TPA), CALL_T(T_DELAY, 9999)),
-              0);
-    enter(alice, "BATCH ASKS\\BATCH SLEEPS\\BATCH MARK DONE");
-    AWAIT(alice, records_of(*state, "5B:DONE") == 0);
-}
-
-static void send_job(struct caller *caller, uint16_t fcb, const char *text, uint8_t last_byte)
-{
-    memset(memory_at(caller, PAGE_BUFFER), END_OF_TEXT, RECORD_SIZE);
-    memcpy(memory_at(caller, PAGE_BUFFER), text, strlen(text));
-    POKE(caller, PAGE_BUFFER + RECORD_SIZE - 1, last_byte);
-    assert_int_equal(c_call(caller, C_WRITE, fcb), 0);
-}
-
-static void a_forged_batch_job_has_only_its_writers_rights(void **state)
-{
-    start_batch_slave(*state);
-    struct caller *alice = agent(*state, ALICE);
-    uint16_t fcb = open_file(alice, "A:BATCH.DO", 0);
-
-    send_job(alice, fcb, "6B:\\MARK FORGED\r\n", 0x80);
-    send_job(alice, fcb, "USER 6\\B:\\MARK FORGED\r\n", 0x86);
-    send_job(alice, fcb, "B:\\MARK FORGED\r\n", BOB_USER);
-    send_job(alice, fcb, "B:\\MARK DONE\r\n", 0xff);
-    AWAIT(alice, records_of(*state, "5B:DONE") == 0);
-    assert_int_equal(records_of(*state, "6B:FORGED"), NO_FILE);
-    assert_int_equal(records_of(*state, "0B:FORGED"), NO_FILE);
-}
-
-static void queued_batch_jobs_can_be_neither_read_nor_rewritten(void **state)
-{
-    struct caller *alice = agent(*state, ALICE), *bob = agent(*state, BOB);
-
-    put_fifo(*state, "0A:BATCH.DO", FIFO_ON_DISK, 10, ATTRIBUTE_GLOBAL);
-    send_job(bob, open_file(bob, "A:BATCH.DO", 0), "PRIVATE\r\n", 0);
-    t_call(alice, T_COMPAT, PERMISSIVE | GLOBAL_WRITE);
-    uint16_t fcb = open_file(alice, "A:BATCH.DO", 0);
-    c_call(alice, C_SET_DMA, BUFFER);
-    assert_int_not_equal(c_call(alice, C_READ, fcb), 0);
-    assert_int_not_equal(at_record(alice, C_READ_RANDOM, fcb, 1), 0);
-    assert_int_not_equal(at_record(alice, C_WRITE_RANDOM, fcb, 1), 0);
-    assert_int_not_equal(at_record(alice, C_WRITE_RANDOM, fcb, 0), 0);
-    c_call(alice, C_MULTI_SECTOR, 3);
-    at_record(alice, C_READ_RANDOM, fcb, 0);
-    t_call(alice, T_LOAD, fcb);
-    assert_false(memory_holds(alice, "PRIVATE"));
-    assert_int_equal(activate(alice, "A:BATCH.DO"), FAILED);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -287,10 +209,6 @@ int main(void)
         RIG_TEST(the_cold_start_program_runs_once_after_log_on),
         RIG_TEST(the_warm_start_program_runs_once_enabled),
         RIG_TEST(an_abort_escapes_from_the_warm_start_program),
-        RIG_TEST(a_batch_job_runs_in_its_senders_library_and_drive),
-        RIG_TEST(a_batch_job_that_waits_or_never_ends_gives_way_to_the_next),
-        RIG_TEST(a_forged_batch_job_has_only_its_writers_rights),
-        RIG_TEST(queued_batch_jobs_can_be_neither_read_nor_rewritten),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

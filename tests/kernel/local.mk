@@ -7,6 +7,7 @@ libtest_a_SOURCES += \
 
 check_PROGRAMS += \
 	tests/kernel/attention_test \
+	tests/kernel/batch_test \
 	tests/kernel/clock_test \
 	tests/kernel/command_test \
 	tests/kernel/console_test \

@@ -162,6 +162,16 @@ static void locks_do_nothing_outside_shared_mode(void **state)
     }
 }
 
+static void a_reader_of_a_global_file_may_lock_it_against_writers(void **state)
+{
+    struct caller *alice = agent(*state, ALICE), *root = agent(*state, SYSTEM);
+
+    put_records(*state, "0B:OURS", 1, ATTRIBUTE_GLOBAL);
+    at_record(alice, C_LOCK, open_file(alice, "OURS", SHARED), ALL_RECORDS);
+    t_call(root, T_COMPAT, PERMISSIVE);
+    assert_int_equal(write_next(root, open_file(root, "OURS", SHARED), 1), LOCKED);
+}
+
 static void close_data(struct caller *caller)
 {
     on_file(caller, C_CLOSE, "DATA", 0);
@@ -255,6 +265,25 @@ static void a_deadlock_is_logged_and_ends_when_one_is_aborted(void **state)
     assert_granted(ring[0]);
 }
 
+static void a_deadlock_that_keeps_coming_back_is_logged_once_a_second(void **state)
+{
+    struct sharer one = sharer(*state, SUSPEND), two = sharer(*state, SUSPEND);
+    int64_t start = milliseconds();
+
+    POKE(two.caller, ROUTINE, RET);
+    t_call(two.caller, T_ABORT_ADDRESS, ROUTINE);
+    lock(one, 1);
+    lock(two, 2);
+    wait_for(one, 2);
+    wait_for(two, 1);
+    for (int i = 0; i < 50; i++) {
+        type(two.caller, CTRL_S CTRL_C);
+        assert_true(is_waiting(two.caller));
+    }
+    size_t entries = times_logged(*state, "deadlock", NULL);
+    assert_in_range(entries, 1, 1 + (milliseconds() - start) / 1000);
+}
+
 static void the_operator_sees_who_holds_and_who_waits(void **state)
 {
     struct sharer holder = sharer(*state, 0), waiter = sharer(*state, SUSPEND);
@@ -300,11 +329,13 @@ int main(void)
         RIG_TEST(the_record_after_the_last_is_locked_to_append),
         RIG_TEST(logical_locks_are_any_number_and_stop_no_logical_writer),
         RIG_TEST(locks_do_nothing_outside_shared_mode),
+        RIG_TEST(a_reader_of_a_global_file_may_lock_it_against_writers),
         RIG_TEST(every_way_of_letting_go_serves_the_waiter),
         RIG_TEST(a_partial_close_keeps_the_locks),
         RIG_TEST(waiters_are_served_in_order_and_may_leave_the_line),
         RIG_TEST(a_waiter_for_everything_is_not_starved_nor_blocks_a_holder),
         RIG_TEST(a_deadlock_is_logged_and_ends_when_one_is_aborted),
+        RIG_TEST(a_deadlock_that_keeps_coming_back_is_logged_once_a_second),
         RIG_TEST(the_operator_sees_who_holds_and_who_waits),
         RIG_TEST(locks_meet_a_limit_that_troubles_nobody_else),
     };

@@ -123,6 +123,27 @@ static void three_failures_drop_the_line_after_growing_delays(void **state)
     assert_logged(rig, "failure", 3, ALICE);
 }
 
+static void a_success_forgives_no_failure_and_is_followed_by_the_delay(void **state)
+{
+    struct rig *rig = *state;
+    struct caller *line = call_in(rig, NULL);
+
+    give_credentials(line, SYSTEM, "WRONG");
+    give_credentials(line, SYSTEM, "WRONG");
+    AWAIT(line, strstr(line->screen, "User-ID: "));
+    rig->settings.logon_delay_ms = 50;
+    kernel_configure(rig->kernel, &rig->settings);
+    int64_t start = milliseconds();
+    for (int i = 0; i < 2; i++) {
+        give_credentials(line, ALICE, PASSWORD);
+        expect(line, "5B}");
+        enter(line, "LOGOFF");
+    }
+    assert_true(milliseconds() - start >= rig->settings.logon_delay_ms);
+    give_credentials(line, SYSTEM, "WRONG");
+    AWAIT(line, !line->slave);
+}
+
 static void a_failure_gives_no_hint_whether_the_id_exists(void **state)
 {
     struct caller *known = call_in(*state, NULL), *unknown = call_in(*state, NULL);
@@ -339,6 +360,7 @@ int main(void)
         RIG_TEST(without_the_accounts_file_nobody_gets_in),
         RIG_TEST(without_logon_the_caller_and_the_operator_are_told),
         RIG_TEST(three_failures_drop_the_line_after_growing_delays),
+        RIG_TEST(a_success_forgives_no_failure_and_is_followed_by_the_delay),
         RIG_TEST(a_failure_gives_no_hint_whether_the_id_exists),
         RIG_TEST(the_deadline_drops_only_those_who_are_not_logged_on),
         RIG_TEST(aborting_logon_leads_back_to_it),

@@ -193,6 +193,40 @@ static void a_global_file_is_one_file_to_all_its_users(void **state)
     assert_int_equal(on_file(alice, C_OPEN, "OURS", READ_ONLY), FAILED);
 }
 
+/* Returns how many it could make. */
+static unsigned make_many(struct caller *caller, unsigned count, unsigned mode)
+{
+    char name[20];
+
+    for (unsigned made = 0; made < count; made++) {
+        snprintf(name, sizeof name, "F%u", made);
+        if (on_file(caller, C_MAKE, name, mode) != 0)
+            return made;
+    }
+    return count;
+}
+
+static void beyond_256_files_the_oldest_that_guards_least_is_closed(void **state)
+{
+    struct caller *one = agent(*state, ALICE), *two = agent(*state, ALICE);
+
+    make_file(one, "SHARED", SHARED);
+    write_next(one, make_file(one, "WRITTEN", 0), 1);
+    make_file(one, "MINE", 0);
+    open_file(one, "MINE", EXCLUSIVE);
+    assert_int_equal(make_many(one, 300, 0), 300);
+    open_file(two, "F0", EXCLUSIVE);
+    for (const char *const *name = (const char *const[]){"SHARED", "WRITTEN", "MINE", "F299", NULL};
+         *name; name++)
+        assert_int_equal(on_file(two, C_OPEN, *name, EXCLUSIVE), FAILED);
+}
+
+static void the_257th_shared_file_is_refused(void **state)
+{
+    assert_int_equal(make_many(agent(*state, ALICE), 300, SHARED), 256);
+    make_file(agent(*state, ALICE), "OTHER", SHARED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -206,6 +240,8 @@ int main(void)
         RIG_TEST(a_second_open_changes_the_mode_and_one_close_ends_it),
         RIG_TEST(a_close_straight_after_a_shared_open_is_not_partial),
         RIG_TEST(a_global_file_is_one_file_to_all_its_users),
+        RIG_TEST(beyond_256_files_the_oldest_that_guards_least_is_closed),
+        RIG_TEST(the_257th_shared_file_is_refused),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -153,15 +153,18 @@ static void a_queue_is_no_way_to_user_0s_own_files(void **state)
     assert_int_equal(records_of(*state, "0A:PLAIN.QUE"), 3);
 }
 
-static void an_ordinary_account_cannot_make_queues_without_end(void **state)
+static void ordinary_log_ons_make_32_queues_each_and_128_in_all(void **state)
 {
-    struct caller *alice = agent(*state, ALICE);
+    unsigned made = 0;
     char name[20] = "FIRST   ";
 
-    for (unsigned made = 0; make_queue(alice, name, 1, 1) == 0; made++) {
-        assert_in_range(made, 0, 2000);
-        snprintf(name, sizeof name, "%08u", made);
+    for (unsigned log_ons = 1; log_ons <= 5; log_ons++) {
+        struct caller *alice = agent(*state, ALICE);
+        while (made < 200 && make_queue(alice, name, 1, 1) == 0)
+            snprintf(name, sizeof name, "%08u", made++);
+        assert_int_equal(made, log_ons < 5 ? 32 * log_ons : 128);
     }
+    assert_int_equal(make_queue(agent(*state, SYSTEM), name, 1, 1), 0);
 }
 
 int main(void)
@@ -175,7 +178,7 @@ int main(void)
         RIG_TEST(a_queue_must_exist_and_be_open),
         RIG_TEST(a_queue_is_deleted_or_replaced_only_when_nobody_else_has_it),
         RIG_TEST(a_queue_is_no_way_to_user_0s_own_files),
-        RIG_TEST(an_ordinary_account_cannot_make_queues_without_end),
+        RIG_TEST(ordinary_log_ons_make_32_queues_each_and_128_in_all),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

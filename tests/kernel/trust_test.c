@@ -2,7 +2,6 @@
  * The rules of trust, tried from an ordinary account's machine code. Those about the clock, drives,
  * queues and batch jobs are held beside the other tests of those.
  */
-#include "kernel/lock_status.h"
 #include "tests/kernel/guest_files.h"
 
 #include <unistd.h>
@@ -243,16 +242,6 @@ static void holding_a_global_program_keeps_nobody_from_running_it(void **state)
     }
 }
 
-static void a_reader_of_a_global_file_cannot_lock_its_writers_out(void **state)
-{
-    struct caller *alice = agent(*state, ALICE), *root = agent(*state, SYSTEM);
-
-    put_records(*state, "0B:X.COM", 1, ATTRIBUTE_GLOBAL);
-    at_record(alice, C_LOCK, open_file(alice, "X.COM", SHARED), ALL_RECORDS);
-    t_call(root, T_COMPAT, PERMISSIVE);
-    assert_int_equal(write_next(root, open_file(root, "X.COM", SHARED), 1), 0);
-}
-
 static void no_name_leaves_its_folder(void **state)
 {
     const char *names[] = {"../6/X     ", "..         ", ".          ", "/TMP/X     "};
@@ -280,21 +269,14 @@ static void a_symbolic_link_is_not_followed(void **state)
     assert_nothing_leaked(alice);
 }
 
-static void a_program_holds_only_so_many_of_the_files_it_opens(void **state)
+static void a_privileged_visitor_does_not_run_the_librarys_namesake(void **state)
 {
-    enum {
-        FILES = 400
-    };
-    struct caller *alice = agent(*state, ALICE);
-    char name[20];
-    size_t held;
+    struct caller *root = log_on(*state, SYSTEM);
 
-    for (unsigned i = 0; i < FILES; i++) {
-        snprintf(name, sizeof name, "F%u", i);
-        make_file(alice, name, 0);
-    }
-    free(lock_status_list(alice->rig->kernel, &held));
-    assert_in_range(held, 1, FILES - 1);
+    put_bytes(*state, "5B:SAY.COM", BYTES(CALL_C(C_OUTPUT, '@'), RET), 0);
+    enter(root, "5:\\SAY GLOBAL\\B:SAY");
+    expect(root, "[ GLOBAL]");
+    expect(root, "@");
 }
 
 int main(void)
@@ -313,10 +295,9 @@ int main(void)
         RIG_TEST(global_programs_cannot_be_changed_with_any_flag),
         RIG_TEST(a_global_program_cannot_be_changed_under_another_spelling),
         RIG_TEST(holding_a_global_program_keeps_nobody_from_running_it),
-        RIG_TEST(a_reader_of_a_global_file_cannot_lock_its_writers_out),
         RIG_TEST(no_name_leaves_its_folder),
         RIG_TEST(a_symbolic_link_is_not_followed),
-        RIG_TEST(a_program_holds_only_so_many_of_the_files_it_opens),
+        RIG_TEST(a_privileged_visitor_does_not_run_the_librarys_namesake),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
