@@ -30,7 +30,8 @@ static void close_line(struct line *line, bool failed)
 
 struct caller *call_in(struct rig *rig, const struct slave_options *options)
 {
-    static const struct line_ops ops = {write_line, count_event, close_line};
+    static const struct line_ops ops = {
+        .write = write_line, .notify = count_event, .closed = close_line};
     static const struct slave_options stranger = {.address = CALLER_ADDRESS};
     struct caller *caller = allocate(sizeof *caller);
 
