@@ -13,9 +13,20 @@ enum {
     SHOWN_SIZE = 6000,
 };
 
+/* The allocation follows from the size: a power of two, with room for the closing zero. */
+static size_t room_for(size_t size)
+{
+    size_t room = 1;
+
+    while (room <= size)
+        room *= 2;
+    return room;
+}
+
 void bytes_append(struct bytes *bytes, const void *data, size_t size)
 {
-    bytes->data = reallocate(bytes->data, bytes->size + size + 1, 1);
+    if (!bytes->data || bytes->size + size >= room_for(bytes->size))
+        bytes->data = reallocate(bytes->data, room_for(bytes->size + size), 1);
     if (size > 0)
         memcpy(bytes->data + bytes->size, data, size);
     bytes->size += size;

@@ -2,7 +2,8 @@
  * A telnet caller. It agrees to ECHO, SGA and BINARY, and refuses every other option.
  *
  * A wait consumes the output up to the end of what it waited for, and returns that much: the reply,
- * which is valid until the next wait. One that is not met fails the test, and prints what came.
+ * which is valid until the next wait, and runs on into any later output rather than end in a zero.
+ * A wait that is not met fails the test, and prints what came.
  */
 #ifndef TESTS_SUPPORT_CLIENT_H
 #define TESTS_SUPPORT_CLIENT_H
