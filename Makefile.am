@@ -27,7 +27,9 @@ include kernel/accounts.mk
 include sessions/local.mk
 include sessions/programs/local.mk
 include admin/local.mk
+include admin/disks.mk
 include server/local.mk
+include server/network.mk
 include server/printers/local.mk
 include tests/local.mk
 include tests/cpu/local.mk
@@ -41,7 +43,9 @@ include tests/programs/local.mk
 include tests/programs/transfer/local.mk
 include tests/programs/bbs/local.mk
 include tests/admin/local.mk
+include tests/admin/disks.mk
 include tests/server/local.mk
+include tests/server/network.mk
 include tests/server/printers/local.mk
 include tests/system/local.mk
 include tests/bench/local.mk

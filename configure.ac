@@ -12,6 +12,7 @@ AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 
 PKG_CHECK_MODULES([DEPS], [libevent >= 2.1 sqlite3 libtelnet inih libcrypt jansson])
+PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing: the tests will not build])])
 
 dnl A library that only one feature needs: NAME, header, library, function, and the feature.

@@ -10,9 +10,18 @@
 struct control_host {
     struct kernel *kernel;
     struct kernel_host services;
-    int64_t started; /* Unix time. */
+    struct event_base *base;
+    struct job_queue *chores; /* For long work on host files, which must not hold up syncing. */
+    const char *folder;       /* The data folder. */
+    int64_t started;          /* Unix time. */
     size_t max_callers;
     const char *listening; /* The listeners' addresses. */
+
+    /* False, with the old configuration still in force, having told `reporter` why. */
+    bool (*reload)(const struct control_host *host, struct reporter *reporter);
+
+    /* As SIGTERM does. */
+    void (*stop)(const struct control_host *host);
 };
 
 struct control;

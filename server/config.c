@@ -96,7 +96,9 @@ static void enter_section(struct reader *reader, char *heading)
     struct suggestion guess = {.word = normalize(heading)};
 
     reader->values = NULL;
-    for (const struct section *section = settings_sections; section->kind; section++) {
+    for (size_t i = 0; settings_sections[i]; i++) {
+        const struct section *section = settings_sections[i];
+
         if (strcmp(section->kind, heading) == 0) {
             reader->section = section;
             reader->values = section->find(reader->config, unquote(trim(name)));
@@ -121,7 +123,9 @@ static void fault_setting(struct reader *reader, const char *name)
 {
     struct suggestion guess = {.word = name};
 
-    for (const struct section *section = settings_sections; section->kind; section++) {
+    for (size_t i = 0; settings_sections[i]; i++) {
+        const struct section *section = settings_sections[i];
+
         if (find_setting(section, name)) {
             fault(reader, "\"%s\" belongs under a heading such as [%s%s%s]", name, section->kind,
                   section->example[0] ? " " : "", section->example);
@@ -245,7 +249,7 @@ static void read_lines(struct reader *reader, FILE *file)
 
 bool config_read(struct config *config, const char *path, struct reporter *reporter)
 {
-    struct reader reader = {config, path, reporter, .section = settings_sections};
+    struct reader reader = {config, path, reporter, .section = *settings_sections};
     FILE *file = fopen(path, "re");
     int error = file || errno == ENOENT ? 0 : errno;
 

@@ -3,28 +3,12 @@
 #define SERVER_CONFIG_H
 
 #include "kernel/kernel.h"
-#include "server/address.h"
+#include "server/sections/drive.h"
+#include "server/sections/listener.h"
 
 #include <stdio.h>
 
 #define CONFIG_FILE_NAME "turbod.conf"
-
-enum {
-    MAX_LISTENERS = 16,
-    CONFIG_NAME_SIZE = 32,
-    CONFIG_TEXT_SIZE = 200,
-};
-
-struct listener_config {
-    char name[CONFIG_NAME_SIZE];
-    union address address;
-    unsigned port;
-};
-
-struct drive_config {
-    bool required;               /* It has a section. */
-    char path[CONFIG_TEXT_SIZE]; /* Empty for drives/X. */
-};
 
 struct config {
     struct kernel_settings kernel;

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #define LOGON_NAME "LOGON.COM"
-#define CHANGED_LOGON_NAME "LOGON.OLD"
 #define DRAFT_NAME "STOCK.$$$"
 
 enum {
@@ -86,17 +85,6 @@ static bool write_image(struct volume *volume, const struct image *image)
     return false;
 }
 
-static bool set_logon_aside(struct installation *installation, const struct image *image)
-{
-    struct volume *volume = installation->volume;
-    struct file_name aside;
-
-    report(installation->host.reporter,
-           "0A:" LOGON_NAME " was changed: restoring it, and keeping yours as " CHANGED_LOGON_NAME);
-    file_name_parse(&aside, GLOBAL_USER, CHANGED_LOGON_NAME);
-    return volume->ops->rename(volume, &image->name, &aside, true) == VOLUME_OK;
-}
-
 enum finding {
     FOUND_CURRENT,
     FOUND_UNRECORDED, /* It is this version, but the installation was cut short. */
@@ -134,11 +122,11 @@ static void install_file(struct installation *installation, const char *name,
     enum finding finding = examine(installation, name, image);
     struct file_info info = {.attributes = STOCK_ATTRIBUTES};
 
-    if (finding == FOUND_CURRENT ||
-        ((finding == FOUND_DELETED || finding == FOUND_CHANGED) && strcmp(name, LOGON_NAME) != 0))
+    /* Without LOGON nobody could get in to put it back. */
+    if (finding == FOUND_CURRENT || finding == FOUND_CHANGED ||
+        (finding == FOUND_DELETED && strcmp(name, LOGON_NAME) != 0))
         return;
-    if ((finding == FOUND_CHANGED && !set_logon_aside(installation, image)) ||
-        (finding != FOUND_UNRECORDED && !write_image(volume, image)) ||
+    if ((finding != FOUND_UNRECORDED && !write_image(volume, image)) ||
         volume->ops->set_info(volume, &image->name, &info) != VOLUME_OK) {
         report(installation->host.reporter,
                "cannot install 0A:%s; check that drive A has room and can be written", name);

@@ -10,6 +10,8 @@ libturbod_a_SOURCES += \
 	server/listener.c server/listener.h \
 	server/log.c server/log.h \
 	server/loop.c server/loop.h \
+	server/sections/drive.c server/sections/drive.h \
+	server/sections/listener.c server/sections/listener.h \
 	server/settings.c server/settings.h \
 	server/suggest.c server/suggest.h \
 	server/system.c server/system.h \

@@ -36,6 +36,9 @@ static bool open_control(struct server *server)
     server->control_host = (struct control_host){
         .kernel = system->kernel,
         .services = system->host,
+        .base = system->loop.base,
+        .chores = system->chores,
+        .folder = system->folder.path,
         .started = time(NULL),
         .max_callers = server->admission.max_callers,
         .listening = server->listening,

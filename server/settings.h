@@ -24,8 +24,8 @@ struct section {
     void *(*find)(struct config *config, const char *name);
 };
 
-/* Ends with an empty one. The first holds whatever comes before any heading. */
-extern const struct section settings_sections[];
+/* Ends with NULL. The first holds whatever comes before any heading. */
+extern const struct section *const settings_sections[];
 
 /* The defaults, before any section is added. */
 void settings_begin(struct config *config);

@@ -1,5 +1,6 @@
 #include "server/system.h"
 
+#include "kernel/spooler.h"
 #include "server/drives.h"
 #include "server/first_start.h"
 #include "server/install.h"
@@ -41,7 +42,7 @@ static bool start_kernel(struct system *system, enum system_purpose purpose)
         system->config.kernel.batch_slaves = 0;
     system->kernel = kernel_new(&system->host, &system->config.kernel);
     system->drive_count = drives_mount(system->kernel, &system->folder, &system->config, options);
-    if (system->drive_count == 0)
+    if (system->drive_count == 0 || !spooler_load(system->kernel))
         return false;
 
     struct volume *volume = kernel_volume(system->kernel, SYSTEM_DRIVE);
@@ -75,6 +76,7 @@ struct system *system_open(const char *folder, enum system_purpose purpose,
     loop_open(&system->loop, purpose == SYSTEM_EXEC);
     system->database_queue = worker_start(system->loop.base);
     system->disk_queue = worker_start(system->loop.base);
+    system->chores = worker_start(system->loop.base);
     system->host.hashing = worker_start(system->loop.base);
     system->host.reporter = reporter;
     if (start(system, purpose))
@@ -126,6 +128,7 @@ void system_close(struct system *system)
         worker_drain(system->database_queue);
         kernel_free(system->kernel);
     }
+    worker_stop(system->chores);
     worker_stop(system->host.hashing);
     worker_stop(system->disk_queue);
     worker_drain(system->database_queue);

@@ -16,7 +16,7 @@ struct system {
     struct data_folder folder;
     struct config config;
     struct loop loop;
-    struct job_queue *database_queue, *disk_queue;
+    struct job_queue *database_queue, *disk_queue, *chores;
     struct kernel_host host;
     struct kernel *kernel;
     unsigned drive_count;

@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+enum {
+    CONFIG_NAME_SIZE = 32,
+    CONFIG_TEXT_SIZE = 200,
+};
+
 struct value_type {
     const char *expected; /* Follows "must be". */
     bool (*parse)(void *value, const char *text);

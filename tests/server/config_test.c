@@ -159,8 +159,8 @@ static void the_manual_has_every_setting(void **state)
     struct bytes manual = host_read(docs, "configuration.md");
 
     (void)state;
-    for (const struct section *section = settings_sections; section->kind; section++) {
-        for (const struct setting *setting = section->settings; setting->name; setting++) {
+    for (const struct section *const *section = settings_sections; *section; section++) {
+        for (const struct setting *setting = (*section)->settings; setting->name; setting++) {
             char *row = text_of("\n| `%s` |", setting->name);
 
             if (!strstr(manual.data, row))

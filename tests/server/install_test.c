@@ -67,7 +67,6 @@ static void an_unchanged_file_is_upgraded_each_time(void **state)
     run_release(*state, "two");
     assert_int_equal(run_release(*state, "three"), ATTRIBUTE_READ_ONLY | ATTRIBUTE_GLOBAL);
     assert_holds(*state, "0/DIR.COM", "three");
-    assert_false(host_exists(*state, "0/LOGON.OLD"));
 }
 
 static void a_changed_file_is_kept(void **state)
@@ -84,15 +83,14 @@ static void a_deleted_file_stays_deleted(void **state)
     assert_false(host_exists(*state, "0/DIR.COM"));
 }
 
-static void logon_is_always_restored(void **state)
+static void logon_is_restored_if_deleted_but_not_if_changed(void **state)
 {
     host_remove(*state, "0/LOGON.COM");
     run_release(*state, "one");
     assert_holds(*state, "0/LOGON.COM", "one");
     host_write_text(*state, "0/LOGON.COM", "mine");
     run_release(*state, "one");
-    assert_holds(*state, "0/LOGON.COM", "one");
-    assert_holds(*state, "0/LOGON.OLD", "mine");
+    assert_holds(*state, "0/LOGON.COM", "mine");
 }
 
 static void files_that_the_database_never_heard_of_are_completed(void **state)
@@ -114,7 +112,7 @@ int main(void)
         FOLDER_TEST(an_unchanged_file_is_upgraded_each_time),
         FOLDER_TEST(a_changed_file_is_kept),
         FOLDER_TEST(a_deleted_file_stays_deleted),
-        FOLDER_TEST(logon_is_always_restored),
+        FOLDER_TEST(logon_is_restored_if_deleted_but_not_if_changed),
         FOLDER_TEST(files_that_the_database_never_heard_of_are_completed),
     };
 

@@ -1,0 +1,31 @@
+#include "server/settings.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const struct setting drive_settings[] = {
+    {"path", &value_text, offsetof(struct drive_config, path),
+     "A folder that exists. A relative path starts from the data folder."},
+    {0},
+};
+
+static void *find_drive(struct config *config, const char *name)
+{
+    int drive = toupper((unsigned char)name[0]) - 'A';
+
+    if (drive < 0 || drive >= DRIVE_COUNT || (name[1] && strcmp(name + 1, ":") != 0))
+        return NULL;
+    config->drives[drive].required = true;
+    return &config->drives[drive];
+}
+
+const struct section drive_section = {
+    .kind = "drive",
+    .example = "C",
+    .naming = "needs a letter from A to P",
+    .help = "Each of the folders drives/A to drives/P that exists is a drive.\n"
+            "A section like this one puts a drive in another folder.",
+    .settings = drive_settings,
+    .optional = true,
+    .find = find_drive,
+};

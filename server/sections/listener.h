@@ -1,0 +1,20 @@
+/* The [listener NAME] sections. */
+#ifndef SERVER_SECTIONS_LISTENER_H
+#define SERVER_SECTIONS_LISTENER_H
+
+#include "server/address.h"
+#include "server/value.h"
+
+enum {
+    MAX_LISTENERS = 16
+};
+
+struct listener_config {
+    char name[CONFIG_NAME_SIZE];
+    union address address;
+    unsigned port;
+};
+
+extern const struct section listener_section;
+
+#endif
