@@ -84,7 +84,8 @@ bool process_proceed(struct process *process)
 
     if (process->budget <= 0)
         process_yield(process);
-    if (slave->console.suspended)
+    /* A captive caller must not be able to freeze a program while it holds the others up. */
+    if (slave->console.suspended && !(slave->captive && process->lock_count))
         console_await_resume(process);
     if (slave->print.end_due)
         print_end_job(process);
