@@ -2,6 +2,7 @@
 #ifndef SESSIONS_PROTOCOL_H
 #define SESSIONS_PROTOCOL_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -21,9 +22,13 @@ struct protocol {
     const char *(*receive)(void *state, const uint8_t *bytes, size_t count);
 
     void (*send)(void *state, const uint8_t *bytes, size_t count);
+
+    /* Optional. Asks the other end to pass all eight bits as they are, or to go back to text. */
+    void (*set_binary)(void *state, bool binary);
+
     void (*close)(void *state);
 };
 
-extern const struct protocol protocol_telnet;
+extern const struct protocol protocol_telnet, protocol_raw;
 
 #endif

@@ -4,13 +4,18 @@
  */
 #include "sessions/session.h"
 
+#include "kernel/timer.h"
+#include "sessions/idle.h"
+#include "sessions/pacer.h"
 #include "sessions/socket.h"
 #include "sessions/typeahead.h"
 #include "storage/base/alloc.h"
 
 #include <event2/buffer.h>
 #include <event2/event.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/queue.h>
 #include <sys/socket.h>
 
@@ -24,10 +29,13 @@ enum {
     OUTPUT_CONGESTED = 16 * 1024,
     /* Only replies to what the caller sends pile up this far. */
     OUTPUT_FLOODED = 64 * 1024,
+    CLOSING_SECONDS = 5,
 };
 
+/* How far a program may run ahead of a slow line. */
+#define PACED_LEAD (SECOND / 4)
+
 static const struct timeval hang_up_check = {.tv_usec = 250000};
-static const struct timeval closing_deadline = {.tv_sec = 5};
 static const struct timeval at_once = {0};
 
 struct sessions {
@@ -47,8 +55,18 @@ struct session {
     struct event *timer; /* With a slave, it runs while reading is paused; without, it frees. */
     struct typeahead typeahead;
     struct terminal terminal;
-    bool paused, congested;
+    struct pacer *pacer; /* NULL at full speed. */
+    struct idle *idle;
+    void (*notify)(void *argument, enum session_event event);
+    void *argument;
+    bool paused, congested, hung_up;
 };
+
+static void tell_owner(const struct session *session, enum session_event event)
+{
+    if (session->notify)
+        session->notify(session->argument, event);
+}
 
 static void free_session(struct session *session)
 {
@@ -57,8 +75,11 @@ static void free_session(struct session *session)
     session->protocol->close(session->protocol_state);
     event_free(session->timer);
     typeahead_clear(&session->typeahead);
+    pacer_free(session->pacer);
+    idle_free(session->idle);
     LIST_REMOVE(session, link);
     session->sessions->count--;
+    tell_owner(session, SESSION_ENDED);
     free(session);
 }
 
@@ -66,7 +87,8 @@ static size_t unsent(const struct session *session)
 {
     if (!session->connection)
         return 0;
-    return evbuffer_get_length(bufferevent_get_output(session->connection));
+    return evbuffer_get_length(bufferevent_get_output(session->connection)) +
+           (session->pacer ? pacer_held(session->pacer) : 0);
 }
 
 static void drop(struct session *session, const char *reason)
@@ -89,7 +111,8 @@ static void regulate(struct session *session)
 
     size_t output = unsent(session);
     bool pause = session->typeahead.count >= TYPEAHEAD_LIMIT || output >= OUTPUT_FLOODED;
-    bool congest = output > (session->congested ? OUTPUT_RESUME : OUTPUT_CONGESTED);
+    bool congest = output > (session->congested ? OUTPUT_RESUME : OUTPUT_CONGESTED) ||
+                   (session->pacer && pacer_backlog(session->pacer) > PACED_LEAD);
 
     if (pause && !session->paused) {
         bufferevent_disable(session->connection, EV_READ);
@@ -109,7 +132,9 @@ static void transmit(void *user, const void *bytes, size_t count)
 {
     struct session *session = user;
 
-    if (session->connection)
+    if (session->connection && session->pacer)
+        pacer_add(session->pacer, bytes, count);
+    else if (session->connection)
         bufferevent_write(session->connection, bytes, count);
 }
 
@@ -117,6 +142,7 @@ static void typed(void *user, const uint8_t *bytes, size_t count)
 {
     struct session *session = user;
 
+    idle_note_activity(session->idle);
     typeahead_add(&session->typeahead, &session->terminal, bytes, count);
 }
 
@@ -171,10 +197,24 @@ static void on_written(struct bufferevent *connection, void *argument)
     struct session *session = argument;
 
     (void)connection;
+    if (session->terminal.transparent)
+        idle_note_activity(session->idle);
     if (session->slave)
         regulate(session);
     else
         finish_if_sent(session);
+}
+
+static void on_paced(void *argument, struct evbuffer *queue, size_t count)
+{
+    struct session *session = argument;
+
+    if (!session->connection) {
+        evbuffer_drain(queue, count);
+        return;
+    }
+    evbuffer_remove_buffer(queue, bufferevent_get_output(session->connection), count);
+    regulate(session);
 }
 
 static void on_trouble(struct bufferevent *connection, short what, void *argument)
@@ -209,23 +249,111 @@ static void line_write(struct line *line, const uint8_t *bytes, size_t count)
 {
     struct session *session = CONTAINER_OF(line, struct session, line);
 
-    terminal_output(bytes, count, show, session);
+    terminal_output(&session->terminal, bytes, count, show, session);
+    if (session->pacer)
+        pacer_charge(session->pacer, count);
     regulate(session);
+}
+
+/* For the session's own words. Ends each line, and the last, with CR LF. */
+static void say(struct session *session, const char *text)
+{
+    while (*text) {
+        size_t length = strcspn(text, "\r\n");
+
+        line_write(&session->line, (const uint8_t *)text, length);
+        line_write(&session->line, (const uint8_t *)"\r\n", 2);
+        text += length;
+        text += *text == '\r';
+        text += *text == '\n';
+    }
+}
+
+/* Words in the middle of a transfer would be taken for data. */
+static void interject(struct session *session, const char *text)
+{
+    if (session->slave && !session->hung_up && !session->terminal.transparent) {
+        say(session, "\n");
+        say(session, text);
+    }
+}
+
+void session_hang_up(struct session *session, const char *farewell, const char *reason)
+{
+    if (farewell)
+        interject(session, farewell);
+    session->hung_up = true;
+    if (session->slave)
+        slave_hang_up(session->slave, reason);
+}
+
+void session_dismiss(struct session *session, const char *farewell, const char *reason)
+{
+    if (!session->connection)
+        return;
+
+    struct evbuffer *output = bufferevent_get_output(session->connection);
+
+    pacer_free(session->pacer);
+    session->pacer = NULL;
+    session_hang_up(session, farewell, reason);
+    evbuffer_unfreeze(output, true);
+    evbuffer_write(output, bufferevent_getfd(session->connection));
+    drop(session, reason);
+}
+
+static void on_idle(void *session, unsigned seconds_left)
+{
+    char warning[80];
+
+    if (seconds_left == 0) {
+        session_hang_up(session, "The line was idle for too long. Goodbye.", "idle");
+        return;
+    }
+    snprintf(warning, sizeof warning, "\aAre you there? Press a key within %u second%s to stay on.",
+             seconds_left, seconds_left == 1 ? "" : "s");
+    interject(session, warning);
+}
+
+static void set_transparent(struct session *session, bool transparent)
+{
+    terminal_set_transparent(&session->terminal, transparent);
+    if (session->protocol->set_binary)
+        session->protocol->set_binary(session->protocol_state, transparent);
 }
 
 static void line_notify(struct line *line, enum line_event event)
 {
     struct session *session = CONTAINER_OF(line, struct session, line);
 
-    if (event == LINE_HAS_ROOM && session->connection) {
-        typeahead_deliver(&session->typeahead, session->slave);
+    switch (event) {
+    case LINE_LOGGED_ON:
+        tell_owner(session, SESSION_LOGGED_ON);
+        break;
+    case LINE_LOGGED_OFF:
+        tell_owner(session, SESSION_LOGGED_OFF);
+        break;
+    case LINE_LOGON_FAILED:
+        tell_owner(session, SESSION_LOGON_FAILED);
+        break;
+    case LINE_TRANSPARENT:
+    case LINE_TRANSLATED:
+        set_transparent(session, event == LINE_TRANSPARENT);
+        break;
+    case LINE_HAS_ROOM:
+        if (session->connection)
+            typeahead_deliver(&session->typeahead, session->slave);
         regulate(session);
+        break;
     }
 }
 
 static void line_closed(struct line *line, bool failed)
 {
     struct session *session = CONTAINER_OF(line, struct session, line);
+    struct timeval closing_deadline = {
+        .tv_sec = CLOSING_SECONDS + (session->pacer ? pacer_backlog(session->pacer) / SECOND : 0),
+    };
 
     (void)failed;
     session->slave = NULL;
@@ -242,17 +370,24 @@ static const struct line_ops line_ops = {
     .closed = line_closed,
 };
 
-void session_start(struct sessions *sessions, struct bufferevent *connection,
-                   const struct session_options *options)
+struct session *session_start(struct sessions *sessions, struct bufferevent *connection,
+                              const struct session_options *options)
 {
-    static const uint8_t apology[] = "The system cannot take your call now. Please try later.\r\n";
+    struct event_base *base = bufferevent_get_base(connection);
     struct session *session = allocate(sizeof *session);
 
-    session->line =
-        (struct line){.ops = &line_ops, .columns = DEFAULT_COLUMNS, .rows = DEFAULT_ROWS};
+    session->line = (struct line){
+        .ops = &line_ops,
+        .columns = DEFAULT_COLUMNS,
+        .rows = DEFAULT_ROWS,
+        .baud = options->baud,
+    };
     session->sessions = sessions;
     session->connection = connection;
-    session->timer = allocated(evtimer_new(bufferevent_get_base(connection), on_timer, session));
+    session->timer = allocated(evtimer_new(base, on_timer, session));
+    session->terminal.settings = options->terminal;
+    session->pacer = options->baud ? pacer_new(base, options->baud, on_paced, session) : NULL;
+    session->idle = idle_new(base, options->idle_seconds, on_idle, session);
     LIST_INSERT_HEAD(&sessions->all, session, link);
     sessions->count++;
 
@@ -263,9 +398,14 @@ void session_start(struct sessions *sessions, struct bufferevent *connection,
     session->protocol_state = session->protocol->open(&protocol_calls, session);
     session->slave = slave_start(sessions->kernel, &session->line, &options->slave);
     if (!session->slave) {
-        line_write(&session->line, apology, sizeof apology - 1);
+        say(session, "The system cannot take your call now. Please try later.");
         line_closed(&session->line, true);
+    } else if (options->banner) {
+        say(session, options->banner);
     }
+    session->notify = options->notify;
+    session->argument = options->argument;
+    return session;
 }
 
 struct sessions *sessions_new(struct kernel *kernel)

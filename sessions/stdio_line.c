@@ -87,7 +87,7 @@ static void line_write(struct line *line, const uint8_t *bytes, size_t count)
 {
     struct stdio_line *stdio = CONTAINER_OF(line, struct stdio_line, line);
 
-    terminal_output(bytes, count, show, stdio->output);
+    terminal_output(&stdio->terminal, bytes, count, show, stdio->output);
     regulate(stdio);
 }
 
@@ -97,6 +97,8 @@ static void line_notify(struct line *line, enum line_event event)
 
     if (event == LINE_HAS_ROOM && stdio->typeahead.count > 0)
         deliver(stdio);
+    else if (event == LINE_TRANSPARENT || event == LINE_TRANSLATED)
+        terminal_set_transparent(&stdio->terminal, event == LINE_TRANSPARENT);
 }
 
 static void line_closed(struct line *line, bool failed)

@@ -17,6 +17,8 @@ struct telnet_state {
     void *user;
     const char *fault;
     bool after_iac;
+    bool binary_asked;                  /* By us, for a transparent line. */
+    bool sends_binary, receives_binary; /* By the client's own wish, which outlasts ours. */
 };
 
 static const telnet_telopt_t options[] = {
@@ -32,6 +34,16 @@ static void take_window_size(struct telnet_state *state, const uint8_t *bytes, s
     if (count == WINDOW_SIZE_BYTES)
         state->calls->resized(state->user, (uint16_t)(bytes[0] << 8 | bytes[1]),
                               (uint16_t)(bytes[2] << 8 | bytes[3]));
+}
+
+static void note_binary(struct telnet_state *state, const telnet_event_t *event)
+{
+    if (event->neg.telopt != TELNET_TELOPT_BINARY || state->binary_asked)
+        return;
+    if (event->type == TELNET_EV_WILL || event->type == TELNET_EV_WONT)
+        state->sends_binary = event->type == TELNET_EV_WILL;
+    else
+        state->receives_binary = event->type == TELNET_EV_DO;
 }
 
 static void on_event(telnet_t *telnet, telnet_event_t *event, void *argument)
@@ -50,6 +62,12 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *argument)
     case TELNET_EV_IAC:
         if (event->iac.cmd == TELNET_BREAK || event->iac.cmd == TELNET_IP)
             state->calls->interrupted(state->user);
+        break;
+    case TELNET_EV_WILL:
+    case TELNET_EV_WONT:
+    case TELNET_EV_DO:
+    case TELNET_EV_DONT:
+        note_binary(state, event);
         break;
     case TELNET_EV_SUBNEGOTIATION:
         if (event->sub.telopt == TELNET_TELOPT_NAWS)
@@ -117,6 +135,17 @@ static void send_telnet(void *argument, const uint8_t *bytes, size_t count)
     telnet_send(state->telnet, (const char *)bytes, count);
 }
 
+static void set_binary(void *argument, bool binary)
+{
+    struct telnet_state *state = argument;
+
+    state->binary_asked = binary;
+    if (!state->receives_binary)
+        telnet_negotiate(state->telnet, binary ? TELNET_WILL : TELNET_WONT, TELNET_TELOPT_BINARY);
+    if (!state->sends_binary)
+        telnet_negotiate(state->telnet, binary ? TELNET_DO : TELNET_DONT, TELNET_TELOPT_BINARY);
+}
+
 static void close_telnet(void *argument)
 {
     struct telnet_state *state = argument;
@@ -125,4 +154,10 @@ static void close_telnet(void *argument)
     free(state);
 }
 
-const struct protocol protocol_telnet = {open_telnet, receive_telnet, send_telnet, close_telnet};
+const struct protocol protocol_telnet = {
+    .open = open_telnet,
+    .receive = receive_telnet,
+    .send = send_telnet,
+    .set_binary = set_binary,
+    .close = close_telnet,
+};
