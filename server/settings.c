@@ -82,7 +82,8 @@ void config_write_default(FILE *file)
     struct config config;
 
     settings_begin(&config);
-    fputs("# turbod's settings, each at its default. To change one, remove its # and restart.\n",
+    fputs("# turbod's settings, each at its default. To change one, remove its #, then run\n"
+          "# turboctl reload.\n",
           file);
     for (const struct section *const *section = settings_sections; *section; section++)
         write_section(file, *section, (*section)->find(&config, (*section)->example));

@@ -48,6 +48,26 @@ const struct value_type value_count = {"a whole number from 0 to 1000000000, in 
 const struct value_type value_few = {"a whole number from 0 to 100", parse_few, print_number};
 const struct value_type value_port = {"a whole number from 0 to 65535", parse_port, print_number};
 
+static bool parse_switch(void *value, const char *text)
+{
+    static const char *const words[] = {"no", "yes", "off", "on", "false", "true", "0", "1"};
+
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (strcasecmp(text, words[i]) == 0) {
+            *(bool *)value = i % 2;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void print_switch(const void *value, FILE *file)
+{
+    fputs(*(const bool *)value ? "yes" : "no", file);
+}
+
+const struct value_type value_switch = {"yes or no", parse_switch, print_switch};
+
 /* Digits alone, such as 80, could be meant as decimal, so they need the H or the 0x. */
 static bool parse_flags(void *value, const char *text)
 {

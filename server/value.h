@@ -19,6 +19,7 @@ struct value_type {
 extern const struct value_type value_count;   /* unsigned */
 extern const struct value_type value_few;     /* unsigned */
 extern const struct value_type value_port;    /* unsigned */
+extern const struct value_type value_switch;  /* bool */
 extern const struct value_type value_flags;   /* uint8_t */
 extern const struct value_type value_key;     /* uint8_t */
 extern const struct value_type value_address; /* union address */

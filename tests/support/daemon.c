@@ -99,6 +99,18 @@ static bool has_ended(const struct daemon *daemon)
     return info.si_pid != 0;
 }
 
+static bool names_a_listener(const struct daemon *daemon)
+{
+    if (!host_exists(daemon->folder, "turbod.conf"))
+        return false;
+
+    struct bytes config = host_read(daemon->folder, "turbod.conf");
+    bool named = strstr(config.data, "\nport = 0\n") != NULL;
+
+    bytes_free(&config);
+    return named;
+}
+
 void daemon_start(struct daemon *daemon)
 {
     if (daemon->pid != 0)
@@ -108,7 +120,8 @@ void daemon_start(struct daemon *daemon)
     int no_input = scratch_file();
     close(daemon->log);
     daemon->log = scratch_file();
-    daemon->pid = program_start(WORDS(path, "--data", daemon->folder, "--listen", "127.0.0.1:0"),
+    const char *flag = names_a_listener(daemon) ? NULL : "--listen";
+    daemon->pid = program_start(WORDS(path, "--data", daemon->folder, flag, "127.0.0.1:0"),
                                 no_input, daemon->log, daemon->log);
     close(no_input);
     free(path);

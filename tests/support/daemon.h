@@ -31,7 +31,10 @@ int daemon_teardown(void **state);
 void daemon_configure(struct daemon *daemon, const char *line);
 void daemon_add_account(struct daemon *daemon, const char *line);
 
-/* Returns once it listens. Does nothing if it runs already. */
+/*
+ * Returns once it listens. Does nothing if it runs already. It gets --listen, unless turbod.conf
+ * has the line "port = 0": then `port` is the first listener's.
+ */
 void daemon_start(struct daemon *daemon);
 /* Sends SIGTERM. Any end but exit code 0, and any sanitizer's report, fails the test. */
 void daemon_stop(struct daemon *daemon);
