@@ -32,7 +32,7 @@ const struct parameter *command_parameter(const struct command *command, const c
 bool command_requires(const struct parameter *parameter, const json_t *arguments)
 {
     if (parameter->kind != PARAMETER_PASSWORD)
-        return parameter->positional;
+        return parameter->positional && !parameter->optional;
     return !parameter->unless || !json_is_true(json_object_get(arguments, parameter->unless));
 }
 

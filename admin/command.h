@@ -22,13 +22,15 @@ enum parameter_kind {
     PARAMETER_NUMBER,
     PARAMETER_FLAG,
     PARAMETER_PASSWORD, /* turboctl asks for it, and never takes it as an argument. */
+    PARAMETER_PATH,     /* On the host: text that turboctl has made absolute, unless it is "-". */
 };
 
 struct parameter {
     const char *name; /* Its key in the request, and its --option. */
     enum parameter_kind kind;
     const char *placeholder, *help;
-    bool positional; /* And so required. */
+    bool positional; /* And so required, */
+    bool optional;   /* unless it says otherwise. */
     json_int_t least, most;
     const char *unless; /* For a password: the flag that does without it. */
 };

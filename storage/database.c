@@ -223,6 +223,11 @@ void database_flush(struct database *database, struct completion *completion)
     }
 }
 
+void database_snapshot(struct database *database, const char *path, struct completion *completion)
+{
+    database_query(database, STATEMENT("VACUUM INTO ?", SQL_TEXT(path)), NULL, NULL, completion);
+}
+
 void database_close(struct database *database)
 {
     struct requests *changes = &database->current.changes;

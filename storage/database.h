@@ -17,6 +17,9 @@ struct database *database_open(const char *path, struct job_queue *queue,
 /* Completes once all changes so far are committed, or an attempt has failed. NULL just retries. */
 void database_flush(struct database *database, struct completion *completion);
 
+/* Writes a copy with all changes so far to an empty file. `path` must be absolute. */
+void database_snapshot(struct database *database, const char *path, struct completion *completion);
+
 /* Commits what is left, on this thread. The job queue must be idle. */
 void database_close(struct database *database);
 

@@ -63,6 +63,7 @@ struct volume_geometry {
 struct volume {
     const struct volume_ops *ops;
     const struct disk_ops *disk; /* NULL for a folder. */
+    const char *path;            /* Of its folder or image on the host, for a backup. */
     bool read_only;              /* The medium itself cannot be written. */
 };
 
