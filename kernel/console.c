@@ -61,6 +61,11 @@ size_t slave_receive(struct slave *slave, const uint8_t *bytes, size_t count)
     return taken;
 }
 
+bool slave_reads_raw(const struct slave *slave)
+{
+    return slave->console.style != READ_COOKED && !slave->console.suspended;
+}
+
 void slave_end_input(struct slave *slave)
 {
     slave->console.input_ended = true;

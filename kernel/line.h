@@ -10,9 +10,10 @@ enum line_event {
     LINE_LOGGED_ON,
     LINE_LOGGED_OFF,
     LINE_LOGON_FAILED,
-    LINE_TRANSPARENT, /* From now on, every byte is to pass both ways as it is. */
-    LINE_TRANSLATED,  /* As at the start. */
-    LINE_HAS_ROOM,    /* slave_receive() took less than it was given, and now takes more. */
+    LINE_TRANSPARENT,   /* From now on, every byte is to pass both ways as it is. */
+    LINE_TRANSLATED,    /* As at the start. */
+    LINE_PROGRAM_ENDED, /* All that it wrote has been written. */
+    LINE_HAS_ROOM,      /* slave_receive() took less than it was given, and now takes more. */
 };
 
 enum {

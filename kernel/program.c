@@ -21,6 +21,8 @@ enum file_status program_run(struct process *process, const struct program *prog
     process_release(process);
     comm_release(slave);
     console_set_transparency(&slave->console, TRANSLATED);
+    console_flush(&slave->console);
+    console_notify(&slave->console, LINE_PROGRAM_ENDED);
     master_detach(process);
     polling_reset(&process->polling);
     process->user = slave->logon.user;

@@ -38,6 +38,9 @@ struct slave *slave_start(struct kernel *kernel, struct line *line,
 /* Gives it typed bytes, and returns how many it took. Offer the rest again at LINE_HAS_ROOM. */
 size_t slave_receive(struct slave *slave, const uint8_t *bytes, size_t count);
 
+/* Whether its program takes control keys as they come, the attention key among them. */
+bool slave_reads_raw(const struct slave *slave);
+
 /* BREAK: attention, whatever the program is reading. */
 void slave_break(struct slave *slave);
 
