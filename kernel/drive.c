@@ -21,6 +21,7 @@ enum file_status drive_enter(struct process *process, unsigned drive, struct vol
         if (!process_wait(process, &state->unlocked, "drive"))
             return FILE_ABORTED;
     }
+    state->changeable = false;
     *volume = state->volume;
     return *volume ? FILE_OK : FILE_NOT_READY;
 }
@@ -72,6 +73,7 @@ bool drive_lock(struct process *process, unsigned drive)
         state->open_files > open_file_count(process, drive))
         return false;
     state->locked_by = process;
+    state->changeable = false;
     return true;
 }
 
@@ -83,6 +85,14 @@ void drive_unlock(struct process *process, unsigned drive)
         state->locked_by = NULL;
         wake_all(&state->unlocked);
     }
+}
+
+void drive_allow_change(struct process *process, unsigned drive)
+{
+    struct drive *state = &process->kernel->drives[drive];
+
+    if (state->locked_by == process)
+        state->changeable = true;
 }
 
 bool drive_freeze_all(struct process *process)
@@ -115,7 +125,7 @@ enum file_status drive_eject(struct process *process, unsigned drive)
     if (!volume)
         return FILE_NOT_READY;
     struct drive *state = &process->kernel->drives[drive];
-    if (drive == SYSTEM_DRIVE || state->open_files || state->locked_by ||
+    if (drive == SYSTEM_DRIVE || state->open_files || (state->locked_by && !state->changeable) ||
         process->kernel->frozen_by)
         return FILE_IN_USE;
     open_file_invalidate_drive(process->kernel, drive);

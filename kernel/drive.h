@@ -11,6 +11,7 @@ struct drive {
     bool write_protected; /* For everybody. Each slave also has its own say. */
     unsigned open_files;
     struct process *locked_by;
+    bool changeable; /* That process is done with the disk, and waits for another. */
     struct wait_queue unlocked;
     struct usage usage[USER_COUNT];
 };
@@ -32,6 +33,10 @@ void drive_reset(struct process *process, unsigned drive);
 /* False without privilege, or if another process is using the drive. */
 bool drive_lock(struct process *process, unsigned drive);
 void drive_unlock(struct process *process, unsigned drive);
+
+/* If the process has the drive locked, lets the operator eject it until the process next uses it.
+ */
+void drive_allow_change(struct process *process, unsigned drive);
 
 /* Makes everybody else wait at their next file call, open files or not. For a backup. */
 bool drive_freeze_all(struct process *process);

@@ -5,6 +5,7 @@
 enum {
     FIXED_DISK = 0x80,
     EXTENT_MASK_FORCED = 0x40,
+    FREE_BUFFERS = 0x80,
     FREE_RECORDS_MAX = 0xffffff,
 };
 
@@ -149,11 +150,13 @@ void t_lock_unlock_drive(struct call *call)
         drive_unlock(call->process, drive);
 }
 
-/* There are no buffers to free, and a drive that is not ready has none to flush. */
+/* There are no buffers to free, but asking for it says that the disk is about to be changed. */
 void t_flush_free_buffers(struct call *call)
 {
     uint8_t drive = low_byte(call->in.de);
 
     if (kernel_volume(call->process->kernel, drive))
         call_check_drive(call, drive_flush(call->process, drive), drive);
+    if (drive < DRIVE_COUNT && high_byte(call->in.de) & FREE_BUFFERS)
+        drive_allow_change(call->process, drive);
 }
