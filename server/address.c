@@ -52,6 +52,14 @@ bool address_parse(union address *address, const char *text)
     return *end == '\0' && port <= UINT16_MAX;
 }
 
+bool address_same_host(const union address *one, const union address *other)
+{
+    if (is_v6(one) != is_v6(other))
+        return false;
+    return is_v6(one) ? IN6_ARE_ADDR_EQUAL(&one->v6.sin6_addr, &other->v6.sin6_addr)
+                      : one->v4.sin_addr.s_addr == other->v4.sin_addr.s_addr;
+}
+
 unsigned address_port(const union address *address)
 {
     return ntohs(is_v6(address) ? address->v6.sin6_port : address->v4.sin_port);

@@ -22,6 +22,7 @@ bool address_parse_host(union address *address, const char *text);
 /* Reads "127.0.0.1:2323" or "[::1]:2323". */
 bool address_parse(union address *address, const char *text);
 
+bool address_same_host(const union address *one, const union address *other);
 unsigned address_port(const union address *address);
 void address_set_port(union address *address, unsigned port);
 socklen_t address_size(const union address *address);

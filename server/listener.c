@@ -19,6 +19,7 @@ struct listener {
     struct admission *admission;
     struct acceptor *acceptor;
     union address address;
+    struct listener_config config;
 };
 
 static void on_call(void *argument, int socket, const struct sockaddr *peer)
@@ -36,6 +37,10 @@ static void on_call(void *argument, int socket, const struct sockaddr *peer)
     struct session_options options = {
         .protocol = &protocol_telnet,
         .slave.address = address_format_host((const union address *)(const void *)peer, host),
+        .slave.account = listener->config.account,
+        .slave.captive = listener->config.captive,
+        .slave.clock_hertz = listener->config.clock_hertz,
+        .slave.bye5 = listener->config.bye5,
     };
 
     socket_tune(socket);
@@ -68,30 +73,54 @@ static const char *advice_for(int error)
     }
 }
 
-struct listener *listener_open(struct event_base *base, const struct listener_config *config,
-                               struct admission *admission)
+struct listener *listener_new(struct event_base *base, const struct listener_config *config,
+                              struct admission *admission)
 {
-    union address address = config->address;
-    int port = socket(address.any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    struct listener *listener = allocate(sizeof *listener);
 
-    address_set_port(&address, config->port);
-    if (port < 0 || !bind_and_listen(port, &address)) {
+    *listener = (struct listener){base, admission, .address = config->address, .config = *config};
+    address_set_port(&listener->address, config->port);
+    return listener;
+}
+
+bool listener_bind(struct listener *listener, struct reporter *reporter)
+{
+    if (listener->acceptor)
+        return true;
+
+    union address *address = &listener->address;
+    int port = socket(address->any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+
+    if (port < 0 || !bind_and_listen(port, address)) {
         char text[ADDRESS_TEXT_SIZE];
         int error = errno;
 
-        report(admission->reporter, "cannot listen on %s: %s; %s with --listen or in %s",
-               address_format(&address, text), strerror(error), advice_for(error),
-               CONFIG_FILE_NAME);
+        report(reporter, "cannot listen on %s: %s; %s with --listen or in %s",
+               address_format(address, text), strerror(error), advice_for(error), CONFIG_FILE_NAME);
         if (port >= 0)
             close(port);
-        return NULL;
+        return false;
     }
+    listener->acceptor =
+        acceptor_new(listener->base, port, listener->admission->reporter, on_call, listener);
+    return true;
+}
 
-    struct listener *listener = allocate(sizeof *listener);
+void listener_unbind(struct listener *listener)
+{
+    if (listener->acceptor)
+        acceptor_free(listener->acceptor);
+    listener->acceptor = NULL;
+}
 
-    *listener = (struct listener){.base = base, .admission = admission, .address = address};
-    listener->acceptor = acceptor_new(base, port, admission->reporter, on_call, listener);
-    return listener;
+void listener_configure(struct listener *listener, const struct listener_config *config)
+{
+    listener->config = *config;
+}
+
+const struct listener_config *listener_config(const struct listener *listener)
+{
+    return &listener->config;
 }
 
 const union address *listener_address(const struct listener *listener)
@@ -99,8 +128,8 @@ const union address *listener_address(const struct listener *listener)
     return &listener->address;
 }
 
-void listener_close(struct listener *listener)
+void listener_free(struct listener *listener)
 {
-    acceptor_free(listener->acceptor);
+    listener_unbind(listener);
     free(listener);
 }

@@ -8,14 +8,22 @@
 
 struct listener;
 
-/* NULL, having reported why, if it cannot listen. */
-struct listener *listener_open(struct event_base *base, const struct listener_config *config,
-                               struct admission *admission);
+/* It does not listen yet. */
+struct listener *listener_new(struct event_base *base, const struct listener_config *config,
+                              struct admission *admission);
+
+/* Listens, unless it does already. False, having told `reporter` why, if it cannot. */
+bool listener_bind(struct listener *listener, struct reporter *reporter);
+void listener_unbind(struct listener *listener);
+
+/* For its next callers. The address and port must be the same. */
+void listener_configure(struct listener *listener, const struct listener_config *config);
+const struct listener_config *listener_config(const struct listener *listener);
 
 /* With the port that it really has. */
 const union address *listener_address(const struct listener *listener);
 
 /* Its callers stay on. */
-void listener_close(struct listener *listener);
+void listener_free(struct listener *listener);
 
 #endif

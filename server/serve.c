@@ -1,32 +1,49 @@
 #include "admin/control.h"
-#include "server/listener.h"
 #include "server/modes.h"
+#include "server/reload.h"
+#include "storage/base/alloc.h"
 
-#include <string.h>
+#include <signal.h>
 #include <time.h>
 
 struct server {
     struct system *system;
     struct admission admission;
-    struct listener *listeners[MAX_LISTENERS];
-    size_t listener_count;
-    char listening[MAX_LISTENERS * ADDRESS_TEXT_SIZE];
+    struct listeners listeners;
     struct control_host control_host;
     struct control *control;
+    struct event *hang_up_signal;
 };
 
-static bool open_listeners(struct server *server)
+static bool reload_server(struct server *server, struct reporter *reporter)
 {
-    const struct config *config = &server->system->config;
-
-    for (size_t i = 0; i < config->listener_count; i++) {
-        server->listeners[i] =
-            listener_open(server->system->loop.base, &config->listeners[i], &server->admission);
-        if (!server->listeners[i])
-            return false;
-        server->listener_count++;
+    if (server->system->loop.signalled) {
+        report(reporter, "cannot reload: the daemon is stopping");
+        return false;
     }
-    return true;
+
+    bool reloaded = reload(server->system, &server->listeners, reporter);
+
+    server->control_host.max_callers = server->admission.max_callers;
+    return reloaded;
+}
+
+static void on_hang_up_signal(evutil_socket_t number, short what, void *argument)
+{
+    struct server *server = argument;
+
+    (void)number, (void)what;
+    reload_server(server, server->system->host.reporter);
+}
+
+static bool on_reload_command(const struct control_host *host, struct reporter *reporter)
+{
+    return reload_server(CONTAINER_OF(host, struct server, control_host), reporter);
+}
+
+static void on_stop_command(const struct control_host *host)
+{
+    CONTAINER_OF(host, struct server, control_host)->system->loop.signalled = true;
 }
 
 static bool open_control(struct server *server)
@@ -41,24 +58,12 @@ static bool open_control(struct server *server)
         .folder = system->folder.path,
         .started = time(NULL),
         .max_callers = server->admission.max_callers,
-        .listening = server->listening,
+        .listening = server->listeners.addresses,
+        .reload = on_reload_command,
+        .stop = on_stop_command,
     };
     server->control = control_open(system->loop.base, system->folder.path, &server->control_host);
     return server->control != NULL;
-}
-
-static void announce(struct server *server)
-{
-    for (size_t i = 0; i < server->listener_count; i++) {
-        size_t length = strlen(server->listening);
-        char address[ADDRESS_TEXT_SIZE];
-
-        address_format(listener_address(server->listeners[i]), address);
-        printf("listening on %s\n", address);
-        snprintf(server->listening + length, sizeof server->listening - length, "%s%s",
-                 i > 0 ? " " : "", address);
-    }
-    fflush(stdout);
 }
 
 static bool is_signalled(void *argument)
@@ -75,31 +80,35 @@ static bool is_sending(void *sessions)
 
 static void shut_down(struct server *server)
 {
-    for (size_t i = 0; i < server->listener_count; i++)
-        listener_close(server->listeners[i]);
+    server->system->loop.signalled = true;
+    listeners_close(&server->listeners);
     if (server->control)
         control_stop(server->control);
     system_stop(server->system, is_sending, server->admission.sessions);
     if (server->control)
         control_free(server->control);
     sessions_free(server->admission.sessions);
+    event_free(server->hang_up_signal);
 }
 
 bool serve(struct system *system)
 {
+    struct event_base *base = system->loop.base;
     struct server server = {
         .system = system,
         .admission = {.sessions = sessions_new(system->kernel), .reporter = system->host.reporter},
+        .listeners = {.base = base, .admission = &server.admission},
+        .hang_up_signal = allocated(evsignal_new(base, SIGHUP, on_hang_up_signal, &server)),
     };
 
+    evsignal_add(server.hang_up_signal, NULL);
     admission_configure(&server.admission, &system->config, system->drive_count);
 
-    bool ready = open_listeners(&server) && open_control(&server);
+    bool ready = open_control(&server) &&
+                 listeners_apply(&server.listeners, &system->config, system->host.reporter);
 
-    if (ready) {
-        announce(&server);
+    if (ready)
         loop_run(&system->loop, system->kernel, is_signalled, &system->loop);
-    }
     shut_down(&server);
     return ready;
 }

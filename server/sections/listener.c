@@ -1,5 +1,7 @@
 #include "server/settings.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,14 +9,57 @@
 #define DEFAULT_ADDRESS "127.0.0.1"
 
 enum {
-    DEFAULT_PORT = 2323
+    DEFAULT_PORT = 2323,
+    KILO = 1000,
+    MEGA = KILO * KILO,
+    SLOWEST_CLOCK = 100 * KILO,
+    FASTEST_CLOCK = KILO * MEGA,
 };
 
+static bool parse_clock(void *value, const char *text)
+{
+    char *unit;
+    double hertz = strtod(text, &unit);
+
+    *(unsigned *)value = 0;
+    if (strcasecmp(text, "full") == 0 || strcmp(text, "0") == 0)
+        return true;
+    unit += strspn(unit, " ");
+    hertz *= strcasecmp(unit, "MHz") == 0 ? MEGA : strcasecmp(unit, "kHz") == 0 ? KILO : 0;
+    if (!isdigit((unsigned char)text[0]) || !(hertz >= SLOWEST_CLOCK && hertz <= FASTEST_CLOCK))
+        return false;
+    *(unsigned *)value = (unsigned)hertz;
+    return true;
+}
+
+static void print_clock(const void *value, FILE *file)
+{
+    unsigned hertz = *(const unsigned *)value;
+
+    if (hertz)
+        fprintf(file, "%g MHz", (double)hertz / MEGA);
+    else
+        fputs("full", file);
+}
+
+static const struct value_type value_clock = {
+    "from 100 kHz to 1000 MHz with its unit, such as 4 MHz or 2.5 MHz, or full", parse_clock,
+    print_clock};
+
+#define FIELD(name) offsetof(struct listener_config, name)
+
 static const struct setting listener_settings[] = {
-    {"address", &value_address, offsetof(struct listener_config, address),
+    {"address", &value_address, FIELD(address),
      "127.0.0.1 or ::1 takes calls from this host alone; 0.0.0.0 from all of IPv4, and :: from\n"
      "all of IPv6. Telnet is not encrypted."},
-    {"port", &value_port, offsetof(struct listener_config, port), "0 picks a free one."},
+    {"port", &value_port, FIELD(port), "0 picks a free one."},
+    {"account", &value_text, FIELD(account),
+     "Logs every caller on to this account, without its password. The line drops at the log-off."},
+    {"captive", &value_text, FIELD(captive),
+     "A command line that runs after the log-on, in place of the prompt. The line drops when it\n"
+     "ends."},
+    {"clock", &value_clock, FIELD(clock_hertz), "The Z80's speed, such as 4 MHz, or full."},
+    {"bye5", &value_switch, FIELD(bye5), "Whether programs find BYE5's functions."},
     {0},
 };
 
@@ -55,4 +100,5 @@ void config_listen_only(struct config *config, const union address *address)
     settings_finish(config);
     config->listeners[0].address = *address;
     config->listeners[0].port = address_port(address);
+    config->listeners[0].from_flag = true;
 }

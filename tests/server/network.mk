@@ -1,0 +1,1 @@
+DIALOGUES += tests/server/listener.dialogue
