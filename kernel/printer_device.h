@@ -4,9 +4,16 @@
 
 #include "storage/print_store.h"
 
+#include <errno.h>
+
+enum {
+    PRINTER_WRITE_MOST = 8192,
+    PRINTER_REFUSES_JOB = E2BIG, /* As an operation's error: the job is at fault, not the printer. */
+};
+
 struct printer_device {
     const struct printer_ops *ops;
-    char description[PRINT_NOTE_SIZE]; /* For the operator: "folder printers/A". */
+    char description[PRINT_NOTE_SIZE]; /* For the operator: "text printers/A". */
     char fault[PRINT_NOTE_SIZE];       /* Why the last operation failed. */
 };
 

@@ -86,8 +86,8 @@ static void read_printer(void *context, sqlite3_stmt *row)
 bool print_store_load(struct database *database, struct print_store *store)
 {
     *store = (struct print_store){0};
-    for (unsigned printer = 1; printer < PRINTER_COUNT; printer++)
-        store->printers[printer].queue = NO_QUEUE;
+    for (unsigned printer = 0; printer < PRINTER_COUNT; printer++)
+        store->printers[printer].queue = (int)printer;
     return database_query_now(database,
                               STATEMENT("SELECT " JOB_COLUMNS " FROM print_jobs WHERE id > ?"
                                         " ORDER BY place",

@@ -56,7 +56,7 @@ struct print_store {
     struct printer_state printers[PRINTER_COUNT];
 };
 
-/* Only at start-up. Printer A starts on queue A, and the others off line. */
+/* Only at start-up. A printer that was never assigned is on the queue of its own letter. */
 bool print_store_load(struct database *database, struct print_store *store);
 
 /* These queue a change: see database_flush(). */
