@@ -5,6 +5,7 @@
 #include "kernel/kernel.h"
 #include "server/sections/drive.h"
 #include "server/sections/listener.h"
+#include "server/sections/printer.h"
 
 #include <stdio.h>
 
@@ -16,6 +17,7 @@ struct config {
     struct listener_config listeners[MAX_LISTENERS];
     size_t listener_count;
     struct drive_config drives[DRIVE_COUNT];
+    struct printer_config printers[PRINTER_COUNT];
 };
 
 /* A missing file gives the defaults. False, having reported every bad line, if it has any. */

@@ -44,12 +44,14 @@ const struct section *const settings_sections[] = {
     &system_section,
     &listener_section,
     &drive_section,
+    &printer_section,
     NULL,
 };
 
 void settings_begin(struct config *config)
 {
     *config = (struct config){.kernel = kernel_default_settings};
+    printer_section.find(config, "A");
 }
 
 static void write_comment(FILE *file, const char *text)

@@ -44,6 +44,9 @@ static bool start_kernel(struct system *system, enum system_purpose purpose)
     system->drive_count = drives_mount(system->kernel, &system->folder, &system->config, options);
     if (system->drive_count == 0 || !spooler_load(system->kernel))
         return false;
+    system->printers = (struct printers){
+        .kernel = system->kernel, .base = system->loop.base, .folder = &system->folder};
+    printers_apply(&system->printers, system->config.printers);
 
     struct volume *volume = kernel_volume(system->kernel, SYSTEM_DRIVE);
 

@@ -5,6 +5,7 @@
 #include "server/config.h"
 #include "server/data_folder.h"
 #include "server/loop.h"
+#include "server/printers/printers.h"
 
 enum system_purpose {
     SYSTEM_SERVE,
@@ -19,6 +20,7 @@ struct system {
     struct job_queue *database_queue, *disk_queue, *chores;
     struct kernel_host host;
     struct kernel *kernel;
+    struct printers printers;
     unsigned drive_count;
 };
 
