@@ -117,7 +117,8 @@ void t_return_physical_info(struct call *call)
     call->out = (struct registers){
         .a = geometry.sector_shift,
         .bc = geometry.reserved_tracks,
-        .de = geometry.tracks,
+        .de =
+            kernel_volume(call->process->kernel, low_byte(call->in.de))->disk ? geometry.tracks : 0,
         .hl = geometry.sectors_per_track,
     };
 }
