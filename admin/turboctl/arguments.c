@@ -3,8 +3,10 @@
 #include "admin/turboctl/output.h"
 #include "admin/wire.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     TEXT_SIZE = 256
@@ -13,6 +15,7 @@ enum {
 struct parser {
     struct invocation *invocation;
     char **word, **end;
+    bool options_ended; /* By "--". */
 };
 
 __attribute__((format(printf, 2, 3))) static bool misuse(const struct parser *parser,
@@ -60,12 +63,24 @@ static bool take_command_word(struct parser *parser, const char *word)
     return misuse(parser, "unknown command \"%s\"", name);
 }
 
+/* The daemon has another working directory. */
+static json_t *absolute_path(const char *path)
+{
+    char here[PATH_MAX];
+
+    if (path[0] == '/' || path[0] == '\0' || strcmp(path, "-") == 0 || !getcwd(here, sizeof here))
+        return json_string(path);
+    return json_sprintf("%s/%s", strcmp(here, "/") == 0 ? "" : here, path);
+}
+
 static bool set_value(struct parser *parser, const struct parameter *parameter, const char *text)
 {
     char problem[TEXT_SIZE], *end;
     json_int_t number = strtoll(text, &end, 10);
     bool numeric = parameter->kind == PARAMETER_NUMBER && end != text && *end == '\0';
-    json_t *value = numeric ? json_integer(number) : json_string(text);
+    json_t *value = numeric                             ? json_integer(number)
+                    : parameter->kind == PARAMETER_PATH ? absolute_path(text)
+                                                        : json_string(text);
 
     if (!value)
         return misuse(parser, "%s is not UTF-8 text", parameter->name);
@@ -151,13 +166,19 @@ static bool take_word(struct parser *parser)
 {
     char *word = *parser->word++;
 
+    if (parser->options_ended)
+        return take_positional(parser, word);
+    if (strcmp(word, "--") == 0 && parser->invocation->command) {
+        parser->options_ended = true;
+        return true;
+    }
     if (strncmp(word, "--", 2) == 0)
         return take_option(parser, word + 2);
     if (strcmp(word, "-h") == 0) {
         parser->invocation->help = true;
         return true;
     }
-    if (word[0] == '-')
+    if (word[0] == '-' && word[1] != '\0')
         return misuse(parser, "unknown option %s", word);
     if (!parser->invocation->command)
         return take_command_word(parser, word);
@@ -166,7 +187,7 @@ static bool take_word(struct parser *parser)
 
 bool arguments_parse(struct invocation *invocation, int count, char **words)
 {
-    struct parser parser = {invocation, words + 1, words + count};
+    struct parser parser = {invocation, words + 1, words + count, false};
 
     *invocation = (struct invocation){.folder = WIRE_DEFAULT_FOLDER, .arguments = json_object()};
     while (parser.word < parser.end)
@@ -177,6 +198,6 @@ bool arguments_parse(struct invocation *invocation, int count, char **words)
 
     const struct parameter *missing = next_positional(invocation);
 
-    return !missing ||
+    return !missing || missing->optional ||
            misuse(&parser, "%s needs %s", invocation->command->name, missing->placeholder);
 }

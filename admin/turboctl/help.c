@@ -9,7 +9,7 @@ enum {
 
 static void print_item(FILE *stream, const char *item, const char *meaning)
 {
-    fprintf(stream, "  %-14s %s\n", item, meaning);
+    fprintf(stream, "  %-18s %s\n", item, meaning);
 }
 
 static void print_common_options(FILE *stream)
@@ -57,7 +57,7 @@ void help_command(FILE *stream, const struct command *command)
         const char *spelling = spell(parameter, buffer);
 
         if (spelling)
-            fprintf(stream, parameter->positional ? " %s" : " [%s]", spelling);
+            fprintf(stream, command_requires(parameter, NULL) ? " %s" : " [%s]", spelling);
     }
     fprintf(stream, "\n\n%s.\n", command->summary);
     if (command->details)
