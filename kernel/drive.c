@@ -11,13 +11,19 @@ static bool is_another(const struct process *holder, const struct process *proce
     return holder && holder != process;
 }
 
+static bool is_frozen_out(const struct process *process)
+{
+    const struct kernel *kernel = process->kernel;
+
+    return is_another(kernel->frozen_by, process) && !(kernel->settling && process->lock_count);
+}
+
 enum file_status drive_enter(struct process *process, unsigned drive, struct volume **volume)
 {
     if (drive >= DRIVE_COUNT)
         return FILE_NOT_READY;
     struct drive *state = &process->kernel->drives[drive];
-    while (is_another(state->locked_by, process) ||
-           is_another(process->kernel->frozen_by, process)) {
+    while (is_another(state->locked_by, process) || is_frozen_out(process)) {
         if (!process_wait(process, &state->unlocked, "drive"))
             return FILE_ABORTED;
     }
@@ -101,6 +107,30 @@ bool drive_freeze_all(struct process *process)
         return false;
     process->kernel->frozen_by = process;
     return true;
+}
+
+static bool any_record_locked(const struct kernel *kernel)
+{
+    const struct process *process;
+
+    LIST_FOREACH (process, &kernel->processes, kernel_link) {
+        if (process->lock_count)
+            return true;
+    }
+    return false;
+}
+
+bool drive_settle(struct process *process, int64_t patience)
+{
+    struct kernel *kernel = process->kernel;
+    int64_t deadline = time_now() + patience;
+
+    kernel->settling = true;
+    while (any_record_locked(kernel) && time_now() < deadline &&
+           process_sleep(process, MILLISECOND))
+        continue;
+    kernel->settling = false;
+    return !any_record_locked(kernel);
 }
 
 void drive_unlock_all(struct process *process)

@@ -41,6 +41,12 @@ void drive_allow_change(struct process *process, unsigned drive);
 /* Makes everybody else wait at their next file call, open files or not. For a backup. */
 bool drive_freeze_all(struct process *process);
 
+/*
+ * In a freeze, lets those who hold record locks go on until they have given them up, so that no
+ * locked update is half done. False if some are still held after so many microseconds.
+ */
+bool drive_settle(struct process *process, int64_t patience);
+
 /* Also ends a freeze. */
 void drive_unlock_all(struct process *process);
 

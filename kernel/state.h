@@ -20,7 +20,8 @@ struct kernel {
     unsigned slave_capacity, lowest_free_slave;
 
     struct drive drives[DRIVE_COUNT];
-    struct process *frozen_by; /* It has every drive to itself. */
+    struct process *frozen_by; /* It has every drive to itself, */
+    bool settling;             /* but for those who still hold record locks. */
     uint8_t buffer_count, buffer_size_code;
     struct table shared_files, record_locks, ram_fifos;
     unsigned ram_fifo_count[USER_COUNT];
