@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-    CHUNK_RECORDS = 64,
+    CHUNK_RECORDS = PRINTER_WRITE_MOST / RECORD_SIZE,
     COPY_MAX_BYTES = 4 << 20,
 };
 
@@ -19,6 +19,7 @@ enum outcome {
     GOING_WELL,
     INTERRUPTED,
     PRINTER_FAULT,
+    JOB_REFUSED,
     FILE_FAULT,
 };
 
@@ -74,6 +75,8 @@ static enum outcome await_device(struct run *run)
     if (!run->device_has_job)
         return INTERRUPTED;
     run->device_has_job = !run->pending.error;
+    if (run->pending.error == PRINTER_REFUSES_JOB)
+        return JOB_REFUSED;
     return run->pending.error ? PRINTER_FAULT : GOING_WELL;
 }
 
@@ -112,13 +115,19 @@ static size_t read_chunk(struct run *run, uint32_t record)
     return left < (int64_t)length ? (size_t)left : length;
 }
 
+/* False if the job is to go no further. */
+static bool await_go(struct run *run)
+{
+    while (run->printer->state.stopped && !must_stop(run))
+        process_wait(run->process, &run->process->kernel->spooler.changed, "stopped");
+    return !must_stop(run);
+}
+
 static enum outcome print_chunk(struct run *run, size_t length)
 {
     struct printer *printer = run->printer;
 
-    while (printer->state.stopped && !must_stop(run))
-        process_wait(run->process, &run->process->kernel->spooler.changed, "stopped");
-    if (must_stop(run))
+    if (!await_go(run))
         return INTERRUPTED;
     printer->device->ops->write(printer->device, run->chunk, length, completion(run));
     printer->bytes_printed += (int64_t)length;
@@ -132,6 +141,9 @@ static enum outcome print(struct run *run)
 
     if (run->file_status != FILE_OK)
         return FILE_FAULT;
+    /* lp fails on an empty job, which would let any account take the printer off line. */
+    if (!length)
+        return GOING_WELL;
     run->device_has_job = true;
     device->ops->begin(device, &run->job, completion(run));
     enum outcome outcome = await_device(run);
@@ -144,6 +156,8 @@ static enum outcome print(struct run *run)
         return outcome;
     if (run->file_status != FILE_OK)
         return FILE_FAULT;
+    if (!await_go(run))
+        return INTERRUPTED;
     device->ops->finish(device, completion(run));
     outcome = await_device(run);
     run->device_has_job = false;
@@ -168,6 +182,10 @@ static enum print_state state_after(struct run *run, enum outcome outcome, const
         return PRINT_DONE;
     if (run->printer->interrupted)
         return run->printer->state_after;
+    if (outcome == JOB_REFUSED) {
+        *note = run->printer->device->fault;
+        return PRINT_FAILED;
+    }
     if (outcome == PRINTER_FAULT)
         go_off_line(run, run->printer->device->fault);
     if (outcome != FILE_FAULT || run->file_status == FILE_ABORTED)
@@ -234,8 +252,10 @@ static struct queued_job *next_job(const struct kernel *kernel, const struct pri
     return NULL;
 }
 
+/* A fault was the old device's, so the new one gets its try. */
 static void change_device(struct printer *printer)
 {
+    *printer->state.fault = '\0';
     if (printer->device)
         printer->device->ops->destroy(printer->device);
     printer->device = printer->next_device;

@@ -9,6 +9,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define QUOTA_USED_UP "today's print quota is used up"
+
 enum {
     FILE_NUMBERS = 999
 };
@@ -61,6 +63,8 @@ static const char *begin_job(struct process *process, struct print_stream *strea
 
     if (routing->unit && !print_queue_has_room(process))
         return "too many jobs are waiting";
+    if (routing->unit && !print_queue_charge(process, 1, 0))
+        return QUOTA_USED_UP;
     enum file_status status = make_file(process, stream);
     if (status != FILE_OK)
         return file_status_text(status);
@@ -75,7 +79,6 @@ static const char *begin_job(struct process *process, struct print_stream *strea
                                      .drive = stream->file.drive,
                                      .file = stream->file.name,
                                      .delete_after = true,
-                                     .bytes = (int64_t)FILE_MAX_RECORDS * RECORD_SIZE,
                                  });
     process_await_database(process);
     return NULL;
@@ -85,28 +88,32 @@ static const char *write_record(struct process *process, struct print_stream *st
 {
     struct open_file *file;
 
-    if (stream->queued && !print_queue_allow_bytes(process, stream->length))
-        return "today's print quota is used up";
+    if (stream->queued && !print_queue_charge(process, 0, stream->length))
+        return QUOTA_USED_UP;
     memset(stream->record + stream->length, END_OF_TEXT, RECORD_SIZE - stream->length);
     enum file_status status = file_use(process, &stream->file, &file);
     if (status == FILE_OK)
         status = file_write(file, stream->records, 1, stream->record);
-    return status == FILE_OK ? NULL : file_status_text(status);
+    if (status != FILE_OK)
+        return file_status_text(status);
+    if (stream->queued)
+        stream->queued->job.bytes += stream->length;
+    stream->records++;
+    stream->length = 0;
+    return NULL;
 }
 
 static void close_job(struct process *process, struct print_stream *stream, const char *fault)
 {
     struct queued_job *queued = stream->queued;
 
-    if (queued) {
-        queued->job.bytes = (int64_t)stream->records * RECORD_SIZE + (fault ? 0 : stream->length);
-        print_queue_set_state(process->kernel, queued, fault ? PRINT_FAILED : PRINT_QUEUED, fault);
-    }
     stream->has_file = false;
     stream->queued = NULL;
     stream->records = stream->length = 0;
-    if (queued)
+    if (queued) {
+        print_queue_set_state(process->kernel, queued, fault ? PRINT_FAILED : PRINT_QUEUED, fault);
         print_queue_commit(process);
+    }
 }
 
 static void ask_about(struct process *process, const char *fault)
@@ -128,10 +135,8 @@ static const char *spool(struct process *process, struct print_stream *stream, u
 
     if (!fault)
         stream->record[stream->length++] = byte;
-    if (!fault && stream->length == RECORD_SIZE && !(fault = write_record(process, stream))) {
-        stream->records++;
-        stream->length = 0;
-    }
+    if (!fault && stream->length == RECORD_SIZE)
+        fault = write_record(process, stream);
     if (fault)
         close_job(process, stream, fault);
     return fault;
@@ -143,9 +148,10 @@ bool print_byte(struct process *process, uint8_t byte)
 
     if (routing->mode == PRINT_TO_CONSOLE)
         return console_write_raw(process, byte);
-    if ((routing->mode == PRINT_DIRECT && !routing->unit) || process->rights == RIGHTS_NONE)
-        return true;
-    const char *fault = spool(process, enter(process), byte);
+    struct print_stream *stream = enter(process);
+    bool discarded =
+        (routing->mode == PRINT_DIRECT && !routing->unit) || process->rights == RIGHTS_NONE;
+    const char *fault = discarded ? NULL : spool(process, stream, byte);
     leave(process);
     polling_reset(&process->polling);
     if (fault && !process->ending)
@@ -188,7 +194,7 @@ bool print_queue_file(struct process *process, const struct file_ref *ref, unsig
                          rights_reserved(process, &found, info.attributes)))
         return false;
     int64_t bytes = (int64_t)info.records * RECORD_SIZE;
-    if (!print_queue_has_room(process) || !print_queue_allow_bytes(process, bytes))
+    if (!print_queue_has_room(process) || !print_queue_charge(process, 1, bytes))
         return false;
     print_queue_add(process, &(struct print_job){
                                  .state = PRINT_QUEUED,

@@ -12,6 +12,7 @@
 
 enum {
     JOBS_PER_USER = 200,
+    JOBS_PER_DAY = 5000, /* Each takes a sheet, or a file, however short it is. */
     FINISHED_JOBS_KEPT = 100,
     DAY_SECONDS = 24 * 60 * 60,
 };
@@ -55,6 +56,20 @@ static bool is_finished(const struct print_job *job)
     return job->state >= PRINT_DONE;
 }
 
+/* Its owner may not want half a job, so it waits for the operator's word. */
+static void hold_incomplete(struct kernel *kernel, struct queued_job *queued)
+{
+    struct print_job *job = &queued->job;
+    struct volume *volume = kernel_volume(kernel, job->drive);
+    struct file_info info;
+
+    job->is_text = true;
+    if (volume && file_name_valid(&job->file) &&
+        volume->ops->stat(volume, &job->file, &info) == VOLUME_OK)
+        job->bytes = (int64_t)info.records * RECORD_SIZE;
+    print_queue_set_state(kernel, queued, PRINT_HELD, "incomplete: turbod stopped");
+}
+
 bool spooler_load(struct kernel *kernel)
 {
     struct spooler *spooler = &kernel->spooler;
@@ -70,13 +85,12 @@ bool spooler_load(struct kernel *kernel)
         spooler->last_place = queued->job.place;
         if (queued->job.id > spooler->last_id)
             spooler->last_id = queued->job.id;
-        if (queued->job.state == PRINT_PRINTING) {
+        if (queued->job.state == PRINT_PRINTING)
             print_queue_set_state(kernel, queued, PRINT_QUEUED, "was printing when turbod stopped");
-        } else if (queued->job.state == PRINT_SPOOLING) {
-            queued->job.is_text = true;
-            print_queue_set_state(kernel, queued, PRINT_HELD, "incomplete: turbod stopped");
-        }
+        else if (queued->job.state == PRINT_SPOOLING)
+            hold_incomplete(kernel, queued);
     }
+    spooler->last_file_number = (unsigned)spooler->last_id;
     free(store.jobs);
     return loaded;
 }
@@ -104,20 +118,21 @@ bool print_queue_has_room(struct process *process)
     return count < JOBS_PER_USER;
 }
 
-bool print_queue_allow_bytes(struct process *process, int64_t bytes)
+bool print_queue_charge(struct process *process, unsigned jobs, int64_t bytes)
 {
-    struct spooler *spooler = &process->kernel->spooler;
+    struct print_usage *usage = &process->kernel->spooler.usage[process->user];
     int64_t limit = (int64_t)process->kernel->settings.quota_print_kilobytes * 1024;
     int64_t day = time_now() / SECOND / DAY_SECONDS;
 
     if (process_privileged(process) || !limit)
         return true;
-    if (day != spooler->day)
-        memset(spooler->bytes_today, 0, sizeof spooler->bytes_today);
-    spooler->day = day;
-    if (spooler->bytes_today[process->user] + bytes > limit)
+    if (day != usage->day)
+        *usage = (struct print_usage){.day = day};
+    if (usage->bytes + bytes > limit || usage->jobs + jobs > JOBS_PER_DAY ||
+        (jobs && usage->bytes == limit))
         return false;
-    spooler->bytes_today[process->user] += bytes;
+    usage->bytes += bytes;
+    usage->jobs += jobs;
     return true;
 }
 
@@ -215,7 +230,7 @@ void print_queue_commit(struct process *process)
         TAILQ_REMOVE(&kernel->spooler.jobs, queued, link);
         free(queued);
         print_store_remove_job(kernel->host.database, job.id);
-        if (job.kept)
+        if (job.delete_after)
             delete_for_system(process, print_job_copy(&job));
     }
     process_await_database(process);

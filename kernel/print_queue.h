@@ -23,23 +23,29 @@ struct printer {
     enum print_state state_after; /* What the job becomes, if it is interrupted. */
 };
 
+/* What the ordinary accounts of a user number have queued in one day. */
+struct print_usage {
+    int64_t day, bytes;
+    unsigned jobs;
+};
+
 struct spooler {
     TAILQ_HEAD(, queued_job) jobs;
     int64_t last_id, last_place;
     unsigned last_file_number;
     struct printer printers[PRINTER_COUNT];
     struct wait_queue changed;
-
-    int64_t day; /* On which `bytes_today` were queued. */
-    int64_t bytes_today[USER_COUNT];
+    struct print_usage usage[USER_COUNT];
 };
 
 void print_queue_init(struct spooler *spooler);
 void print_queue_free(struct spooler *spooler);
 
-/* Whether the process may have one more job, and `bytes` more printed, counting them if so. */
+/* Whether the process may have one more unfinished job. */
 bool print_queue_has_room(struct process *process);
-bool print_queue_allow_bytes(struct process *process, int64_t bytes);
+
+/* Counts these against today's quota. False, counting nothing, if they do not fit. */
+bool print_queue_charge(struct process *process, unsigned jobs, int64_t bytes);
 
 /* Gives it its number, its place and its owner. */
 struct queued_job *print_queue_add(struct process *process, const struct print_job *job);

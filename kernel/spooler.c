@@ -46,27 +46,29 @@ static void interrupt(struct process *process, struct printer *printer, enum pri
         continue;
 }
 
-static bool text_exists(struct process *process, const struct print_job *job)
+static bool find_text(struct process *process, const struct print_job *job, struct file_info *info)
 {
     struct file_ref text = print_job_text(job);
     struct file_ref found;
-    struct file_info info;
 
     return (job->kept || !job->delete_after || job->state != PRINT_DONE) &&
-           file_find(process, &text, &found, &info) == FILE_OK && file_ref_equal(&found, &text);
+           file_find(process, &text, &found, info) == FILE_OK && file_ref_equal(&found, &text);
 }
 
 static enum spooler_status reprint(struct process *process, struct print_job job)
 {
     struct spooler *spooler = &process->kernel->spooler;
+    struct file_info info;
 
     if (job.state < PRINT_DONE)
         return SPOOLER_WRONG_STATE;
-    if (!text_exists(process, &job))
+    if (!find_text(process, &job, &info))
         return SPOOLER_FILE_GONE;
     struct queued_job *queued = find_job(spooler, job.id);
     if (!queued || queued->job.state != job.state)
         return SPOOLER_WRONG_STATE;
+    if (job.is_text && !job.kept)
+        queued->job.bytes = (int64_t)info.records * RECORD_SIZE;
     move_to_end(spooler, queued);
     print_queue_set_state(process->kernel, queued, PRINT_QUEUED, NULL);
     return commit(process);

@@ -29,16 +29,6 @@ void c_set_list(struct call *call)
     call->process->slave->print.list_device = call->in.de % PRINTER_COUNT;
 }
 
-void c_conditional_attach_list(struct call *call)
-{
-    const struct print_stream *stream = &call->process->slave->print;
-    struct print_routing routing = stream->routing;
-
-    routing.unit = stream->list_device + 1;
-    if (routing.unit != stream->routing.unit)
-        print_set_routing(call->process, routing);
-}
-
 static bool printer_present(const struct process *process, unsigned printer,
                             struct printer_status *status)
 {
@@ -46,6 +36,26 @@ static bool printer_present(const struct process *process, unsigned printer,
         return false;
     spooler_printer_status(process->kernel, printer, status);
     return status->present;
+}
+
+static bool routing_exists(const struct process *process, struct print_routing routing)
+{
+    struct printer_status status;
+
+    return routing.mode <= PRINT_TO_CONSOLE && routing.unit <= PRINT_QUEUE_COUNT &&
+           kernel_volume(process->kernel, routing.drive) &&
+           (routing.mode != PRINT_DIRECT || !routing.unit ||
+            printer_present(process, routing.unit - 1, &status));
+}
+
+void c_conditional_attach_list(struct call *call)
+{
+    const struct print_stream *stream = &call->process->slave->print;
+    struct print_routing routing = stream->routing;
+
+    routing.unit = stream->list_device + 1;
+    if (routing.unit != stream->routing.unit && routing_exists(call->process, routing))
+        print_set_routing(call->process, routing);
 }
 
 /* A request for what does not exist changes nothing, as the routing that comes back shows. */
@@ -61,12 +71,8 @@ void t_get_set_print_mode(struct call *call)
         .unit = unit == UNCHANGED ? current->unit : unit,
         .drive = drive == UNCHANGED ? current->drive : drive,
     };
-    struct printer_status status;
 
-    if ((mode & unit & drive) != UNCHANGED && asked.mode <= PRINT_TO_CONSOLE &&
-        asked.unit <= PRINT_QUEUE_COUNT && asked.drive < DRIVE_COUNT &&
-        (asked.mode != PRINT_DIRECT || !asked.unit ||
-         printer_present(process, asked.unit - 1, &status)))
+    if ((mode & unit & drive) != UNCHANGED && routing_exists(process, asked))
         print_set_routing(process, asked);
     call->out.a = current->drive;
     call->out.hl = word_of(current->unit, current->mode);
