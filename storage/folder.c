@@ -345,7 +345,7 @@ static const struct volume_ops folder_ops = {
     .destroy = folder_destroy,
 };
 
-struct volume *folder_open(const struct folder_options *options)
+static struct folder *new_folder(const struct folder_options *options)
 {
     int root = open(options->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
@@ -361,8 +361,28 @@ struct volume *folder_open(const struct folder_options *options)
     cache_init(&folder->cache, root);
     directory_init(&folder->directory, &folder->cache, folder->path, options->reporter);
     syncer_init(&folder->syncer, &folder->directory, &folder->metadata, options->disk);
-    if (metadata_load(&folder->metadata, options->database, options->key))
+    metadata_init(&folder->metadata, options->database, options->key);
+    return folder;
+}
+
+struct volume *folder_open(const struct folder_options *options)
+{
+    struct folder *folder = new_folder(options);
+
+    if (!folder)
+        return NULL;
+    if (metadata_load_now(&folder->metadata))
         return &folder->volume;
     folder_destroy(&folder->volume);
     return NULL;
+}
+
+struct volume *folder_open_live(const struct folder_options *options, struct completion *completion)
+{
+    struct folder *folder = new_folder(options);
+
+    if (!folder)
+        return NULL;
+    metadata_load(&folder->metadata, completion);
+    return &folder->volume;
 }

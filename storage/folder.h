@@ -17,4 +17,11 @@ struct folder_options {
 /* Only at start-up, since it waits for the database. NULL, having reported why, on failure. */
 struct volume *folder_open(const struct folder_options *options);
 
+/*
+ * The same on the live system. The volume may be used once `completion` has come without an error,
+ * and destroyed once it has come at all. It does not come after NULL.
+ */
+struct volume *folder_open_live(const struct folder_options *options,
+                                struct completion *completion);
+
 #endif

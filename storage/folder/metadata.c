@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#define SELECT_FACTS "SELECT path, attributes, last_record_bytes, size FROM files WHERE folder = ?"
+
 enum {
     PROMPT_BACKLOG = 256,
     SAVING_BACKLOG = DATABASE_MAX_BACKLOG / 2,
@@ -64,16 +66,23 @@ static void read_row(void *context, sqlite3_stmt *row)
     entry->facts.size = sqlite3_column_int64(row, SIZE);
 }
 
-bool metadata_load(struct metadata *metadata, struct database *database, const char *key)
+void metadata_init(struct metadata *metadata, struct database *database, const char *key)
 {
     *metadata = (struct metadata){.database = database, .key = duplicate(key)};
     metadata->entries = TABLE_OF(struct metadata_entry, link, name);
     TAILQ_INIT(&metadata->unsaved);
-    return database_query_now(
-        database,
-        STATEMENT("SELECT path, attributes, last_record_bytes, size FROM files WHERE folder = ?",
-                  SQL_TEXT(key)),
-        read_row, metadata);
+}
+
+void metadata_load(struct metadata *metadata, struct completion *completion)
+{
+    database_query(metadata->database, STATEMENT(SELECT_FACTS, SQL_TEXT(metadata->key)), read_row,
+                   metadata, completion);
+}
+
+bool metadata_load_now(struct metadata *metadata)
+{
+    return database_query_now(metadata->database, STATEMENT(SELECT_FACTS, SQL_TEXT(metadata->key)),
+                              read_row, metadata);
 }
 
 static void write_row(const struct metadata *metadata, const struct metadata_entry *entry)

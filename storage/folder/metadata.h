@@ -23,9 +23,14 @@ struct metadata {
     bool changed; /* For the caller to clear. */
 };
 
-/* Only at start-up. False, having reported why, if it failed; it must be freed either way. */
-bool metadata_load(struct metadata *metadata, struct database *database, const char *key);
+void metadata_init(struct metadata *metadata, struct database *database, const char *key);
 void metadata_free(struct metadata *metadata);
+
+/* It belongs to the database's thread until the completion. */
+void metadata_load(struct metadata *metadata, struct completion *completion);
+
+/* Only at start-up. False, having reported why, if it failed. */
+bool metadata_load_now(struct metadata *metadata);
 
 struct file_facts metadata_get(const struct metadata *metadata, const struct file_name *name);
 
