@@ -345,6 +345,8 @@ static void line_notify(struct line *line, enum line_event event)
             typeahead_deliver(&session->typeahead, session->slave);
         regulate(session);
         break;
+    default:
+        break;
     }
 }
 
