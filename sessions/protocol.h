@@ -12,6 +12,7 @@ struct protocol_user {
     void (*typed)(void *user, const uint8_t *bytes, size_t count);
     void (*interrupted)(void *user);
     void (*resized)(void *user, uint16_t columns, uint16_t rows); /* 0 where unknown. */
+    void (*identified)(void *user, const char *terminal_type);    /* Unchecked, of any length. */
 };
 
 struct protocol {

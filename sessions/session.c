@@ -143,14 +143,14 @@ static void typed(void *user, const uint8_t *bytes, size_t count)
     struct session *session = user;
 
     idle_note_activity(session->idle);
-    typeahead_add(&session->typeahead, &session->terminal, bytes, count);
+    typeahead_add(&session->typeahead, bytes, count);
 }
 
 static void interrupted(void *user)
 {
     struct session *session = user;
 
-    typeahead_deliver(&session->typeahead, session->slave);
+    typeahead_flush(&session->typeahead);
     slave_break(session->slave);
 }
 
@@ -162,7 +162,16 @@ static void resized(void *user, uint16_t columns, uint16_t rows)
     session->line.rows = rows ? rows : DEFAULT_ROWS;
 }
 
-static const struct protocol_user protocol_calls = {transmit, typed, interrupted, resized};
+static void identified(void *user, const char *terminal_type)
+{
+    struct session *session = user;
+
+    terminal_set_type(&session->terminal, terminal_type);
+}
+
+static const struct protocol_user protocol_calls = {
+    transmit, typed, interrupted, resized, identified,
+};
 
 static void on_readable(struct bufferevent *connection, void *argument)
 {
@@ -177,7 +186,7 @@ static void on_readable(struct bufferevent *connection, void *argument)
     if (fault) {
         drop(session, fault);
     } else if (session->slave) {
-        typeahead_deliver(&session->typeahead, session->slave);
+        typeahead_deliver(&session->typeahead);
         regulate(session);
     }
 }
@@ -273,8 +282,12 @@ static void say(struct session *session, const char *text)
 static void interject(struct session *session, const char *text)
 {
     if (session->slave && !session->hung_up && !session->terminal.transparent) {
+        struct screen programs = session->terminal.screen; /* It may be within a sequence. */
+
+        session->terminal.screen = (struct screen){0};
         say(session, "\n");
         say(session, text);
+        session->terminal.screen = programs;
     }
 }
 
@@ -315,17 +328,11 @@ static void on_idle(void *session, unsigned seconds_left)
     interject(session, warning);
 }
 
-static void set_transparent(struct session *session, bool transparent)
-{
-    terminal_set_transparent(&session->terminal, transparent);
-    if (session->protocol->set_binary)
-        session->protocol->set_binary(session->protocol_state, transparent);
-}
-
 static void line_notify(struct line *line, enum line_event event)
 {
     struct session *session = CONTAINER_OF(line, struct session, line);
 
+    terminal_notify(&session->terminal, event);
     switch (event) {
     case LINE_LOGGED_ON:
         tell_owner(session, SESSION_LOGGED_ON);
@@ -338,14 +345,15 @@ static void line_notify(struct line *line, enum line_event event)
         break;
     case LINE_TRANSPARENT:
     case LINE_TRANSLATED:
-        set_transparent(session, event == LINE_TRANSPARENT);
+        if (session->protocol->set_binary)
+            session->protocol->set_binary(session->protocol_state, event == LINE_TRANSPARENT);
         break;
     case LINE_HAS_ROOM:
         if (session->connection)
-            typeahead_deliver(&session->typeahead, session->slave);
+            typeahead_deliver(&session->typeahead);
         regulate(session);
         break;
-    default:
+    case LINE_PROGRAM_ENDED:
         break;
     }
 }
@@ -359,6 +367,7 @@ static void line_closed(struct line *line, bool failed)
 
     (void)failed;
     session->slave = NULL;
+    typeahead_clear(&session->typeahead);
     evtimer_add(session->timer, session->connection ? &closing_deadline : &at_once);
     if (session->connection) {
         bufferevent_enable(session->connection, EV_READ);
@@ -366,10 +375,16 @@ static void line_closed(struct line *line, bool failed)
     }
 }
 
+static bool line_terminal(struct line *line, struct terminal_names *names)
+{
+    return terminal_exchange_names(&CONTAINER_OF(line, struct session, line)->terminal, names);
+}
+
 static const struct line_ops line_ops = {
     .write = line_write,
     .notify = line_notify,
     .closed = line_closed,
+    .terminal = line_terminal,
 };
 
 struct session *session_start(struct sessions *sessions, struct bufferevent *connection,
@@ -399,11 +414,14 @@ struct session *session_start(struct sessions *sessions, struct bufferevent *con
     session->protocol = options->protocol;
     session->protocol_state = session->protocol->open(&protocol_calls, session);
     session->slave = slave_start(sessions->kernel, &session->line, &options->slave);
+    session->typeahead =
+        (struct typeahead){.base = base, .terminal = &session->terminal, .slave = session->slave};
     if (!session->slave) {
         say(session, "The system cannot take your call now. Please try later.");
         line_closed(&session->line, true);
-    } else if (options->banner) {
+    } else if (options->banner && *options->banner) {
         say(session, options->banner);
+        terminal_end_banner(&session->terminal);
     }
     session->notify = options->notify;
     session->argument = options->argument;

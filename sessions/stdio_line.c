@@ -33,7 +33,7 @@ struct stdio_line {
 
 static void deliver(struct stdio_line *stdio)
 {
-    typeahead_deliver(&stdio->typeahead, stdio->slave);
+    typeahead_deliver(&stdio->typeahead);
     if (stdio->typeahead.count == 0)
         event_add(stdio->readable, NULL);
 }
@@ -46,11 +46,13 @@ static void on_readable(evutil_socket_t input, short what, void *argument)
 
     (void)what;
     if (count > 0)
-        typeahead_add(&stdio->typeahead, &stdio->terminal, bytes, (size_t)count);
-    if (count > 0 || (count < 0 && (errno == EINTR || errno == EAGAIN)))
+        typeahead_add(&stdio->typeahead, bytes, (size_t)count);
+    if (count > 0 || (count < 0 && (errno == EINTR || errno == EAGAIN))) {
         deliver(stdio);
-    else
+    } else {
+        typeahead_flush(&stdio->typeahead);
         slave_end_input(stdio->slave);
+    }
 }
 
 static void regulate(struct stdio_line *stdio)
@@ -95,10 +97,9 @@ static void line_notify(struct line *line, enum line_event event)
 {
     struct stdio_line *stdio = CONTAINER_OF(line, struct stdio_line, line);
 
+    terminal_notify(&stdio->terminal, event);
     if (event == LINE_HAS_ROOM && stdio->typeahead.count > 0)
         deliver(stdio);
-    else if (event == LINE_TRANSPARENT || event == LINE_TRANSLATED)
-        terminal_set_transparent(&stdio->terminal, event == LINE_TRANSPARENT);
 }
 
 static void line_closed(struct line *line, bool failed)
@@ -106,11 +107,24 @@ static void line_closed(struct line *line, bool failed)
     struct stdio_line *stdio = CONTAINER_OF(line, struct stdio_line, line);
 
     stdio->slave = NULL;
+    typeahead_clear(&stdio->typeahead);
     stdio->failed |= failed;
     event_del(stdio->readable);
 }
 
-static const struct line_ops line_ops = {
+static bool line_terminal(struct line *line, struct terminal_names *names)
+{
+    return terminal_exchange_names(&CONTAINER_OF(line, struct stdio_line, line)->terminal, names);
+}
+
+static const struct line_ops terminal_ops = {
+    .write = line_write,
+    .notify = line_notify,
+    .closed = line_closed,
+    .terminal = line_terminal,
+};
+
+static const struct line_ops file_ops = {
     .write = line_write,
     .notify = line_notify,
     .closed = line_closed,
@@ -122,6 +136,19 @@ static uint16_t screen_columns(void)
 
     ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
     return size.ws_col ? size.ws_col : DEFAULT_COLUMNS;
+}
+
+static void open_output(struct stdio_line *stdio)
+{
+    const char *type = getenv("TERM");
+
+    if (isatty(STDOUT_FILENO)) {
+        stdio->line = (struct line){.ops = &terminal_ops, .columns = screen_columns()};
+        terminal_set_type(&stdio->terminal, type ? type : "");
+    } else {
+        stdio->line = (struct line){.ops = &file_ops, .columns = DEFAULT_COLUMNS};
+        stdio->terminal = (struct terminal){.settings.keys = KEYS_PLAIN, .is_file = true};
+    }
 }
 
 static void open_input(struct stdio_line *stdio)
@@ -148,7 +175,7 @@ struct stdio_line *stdio_line_start(struct event_base *base, struct kernel *kern
     struct slave_options options = {.address = "exec", .as_operator = true, .command = command};
     struct stdio_line *stdio = allocate(sizeof *stdio);
 
-    stdio->line = (struct line){.ops = &line_ops, .columns = screen_columns()};
+    open_output(stdio);
     stdio->readable = allocated(event_new(base, STDIN_FILENO, EV_READ, on_readable, stdio));
     stdio->writable = allocated(event_new(base, STDOUT_FILENO, EV_WRITE, on_writable, stdio));
     stdio->output = allocated(evbuffer_new());
@@ -157,6 +184,8 @@ struct stdio_line *stdio_line_start(struct event_base *base, struct kernel *kern
         stdio_line_close(stdio);
         return NULL;
     }
+    stdio->typeahead =
+        (struct typeahead){.base = base, .terminal = &stdio->terminal, .slave = stdio->slave};
     open_input(stdio);
     return stdio;
 }
@@ -175,7 +204,6 @@ bool stdio_line_close(struct stdio_line *stdio)
     event_free(stdio->readable);
     event_free(stdio->writable);
     evbuffer_free(stdio->output);
-    typeahead_clear(&stdio->typeahead);
     free(stdio);
     return succeeded;
 }

@@ -17,16 +17,14 @@ struct telnet_state {
     void *user;
     const char *fault;
     bool after_iac;
-    bool binary_asked;                  /* By us, for a transparent line. */
+    bool binary_asked;                  /* By us. Later, answers and wishes look alike. */
     bool sends_binary, receives_binary; /* By the client's own wish, which outlasts ours. */
 };
 
 static const telnet_telopt_t options[] = {
-    {TELNET_TELOPT_ECHO, TELNET_WILL, TELNET_DONT},
-    {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},
-    {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
-    {TELNET_TELOPT_NAWS, TELNET_WONT, TELNET_DO},
-    {-1, 0, 0},
+    {TELNET_TELOPT_ECHO, TELNET_WILL, TELNET_DONT}, {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},
+    {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO}, {TELNET_TELOPT_NAWS, TELNET_WONT, TELNET_DO},
+    {TELNET_TELOPT_TTYPE, TELNET_WONT, TELNET_DO},  {-1, 0, 0},
 };
 
 static void take_window_size(struct telnet_state *state, const uint8_t *bytes, size_t count)
@@ -50,7 +48,6 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *argument)
 {
     struct telnet_state *state = argument;
 
-    (void)telnet;
     switch (event->type) {
     case TELNET_EV_SEND:
         state->calls->transmit(state->user, event->data.buffer, event->data.size);
@@ -63,11 +60,17 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *argument)
         if (event->iac.cmd == TELNET_BREAK || event->iac.cmd == TELNET_IP)
             state->calls->interrupted(state->user);
         break;
+    case TELNET_EV_TTYPE:
+        if (event->ttype.cmd == TELNET_TTYPE_IS)
+            state->calls->identified(state->user, event->ttype.name);
+        break;
     case TELNET_EV_WILL:
     case TELNET_EV_WONT:
     case TELNET_EV_DO:
     case TELNET_EV_DONT:
         note_binary(state, event);
+        if (event->type == TELNET_EV_WILL && event->neg.telopt == TELNET_TELOPT_TTYPE)
+            telnet_ttype_send(telnet);
         break;
     case TELNET_EV_SUBNEGOTIATION:
         if (event->sub.telopt == TELNET_TELOPT_NAWS)
@@ -96,6 +99,7 @@ static void *open_telnet(const struct protocol_user *calls, void *user)
     telnet_negotiate(state->telnet, TELNET_WILL, TELNET_TELOPT_ECHO);
     telnet_negotiate(state->telnet, TELNET_WILL, TELNET_TELOPT_SGA);
     telnet_negotiate(state->telnet, TELNET_DO, TELNET_TELOPT_NAWS);
+    telnet_negotiate(state->telnet, TELNET_DO, TELNET_TELOPT_TTYPE);
     return state;
 }
 
@@ -139,7 +143,7 @@ static void set_binary(void *argument, bool binary)
 {
     struct telnet_state *state = argument;
 
-    state->binary_asked = binary;
+    state->binary_asked = true;
     if (!state->receives_binary)
         telnet_negotiate(state->telnet, binary ? TELNET_WILL : TELNET_WONT, TELNET_TELOPT_BINARY);
     if (!state->sends_binary)

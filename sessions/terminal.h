@@ -2,27 +2,37 @@
 #ifndef SESSIONS_TERMINAL_H
 #define SESSIONS_TERMINAL_H
 
-#include "sessions/terminal_settings.h"
+#include "kernel/line.h"
+#include "sessions/keyboard.h"
+#include "sessions/screen.h"
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-/* Starts zeroed. */
+/* Starts zeroed, but for `settings` and `is_file`. */
 struct terminal {
     struct terminal_settings settings;
+    enum characters guess; /* CHARACTERS_AUTO until the terminal gives its type. */
+    bool is_file;          /* Its output only loses bit 7. */
     bool transparent;
-    bool after_return, bare_returns;
+    struct screen screen;
+    struct keyboard keyboard;
 };
 
-/* A transparent terminal changes no byte, but for the end of the Enter that came before. */
-void terminal_set_transparent(struct terminal *terminal, bool transparent);
+void terminal_set_type(struct terminal *terminal, const char *type);
 
-/* Makes one CR of CR LF, CR NUL, CR or LF, however they are split. Returns the new count. */
-size_t terminal_input(struct terminal *terminal, uint8_t *bytes, size_t count);
+/* What has been written is a banner, which the log-on is not to clear away. */
+void terminal_end_banner(struct terminal *terminal);
+
+/* Takes any event, and heeds those that concern it. */
+void terminal_notify(struct terminal *terminal, enum line_event event);
+
+/* As `terminal` in struct line_ops. */
+bool terminal_exchange_names(struct terminal *terminal, struct terminal_names *names);
+
+/* As keyboard_translate(). `raw` is how the program is reading. */
+size_t terminal_input(struct terminal *terminal, bool raw, const uint8_t *bytes, size_t count,
+                      uint8_t *keys);
 
 /* Passes what a program wrote to `show`, in pieces, as the terminal should get it. */
 void terminal_output(struct terminal *terminal, const uint8_t *bytes, size_t count,
-                     void (*show)(void *, const uint8_t *bytes, size_t count), void *argument);
+                     screen_callback *show, void *argument);
 
 #endif

@@ -5,18 +5,27 @@
 #include "kernel/slave.h"
 #include "sessions/terminal.h"
 
-/* Starts zeroed, and takes no memory while empty. Its owner bounds it by not reading. */
+#include <event2/event.h>
+
+/* Takes no memory while empty. Its owner fills in the first three, and bounds it by not reading. */
 struct typeahead {
+    struct event_base *base;
+    struct terminal *terminal;
+    struct slave *slave;
+    struct event *patience; /* Only while the keyboard holds what may be a lone ESC. */
     uint8_t *bytes;
     size_t count;
 };
 
-void typeahead_add(struct typeahead *typeahead, struct terminal *terminal, const uint8_t *bytes,
-                   size_t count);
+void typeahead_add(struct typeahead *typeahead, const uint8_t *bytes, size_t count);
 
 /* Gives the slave as much as it takes. */
-void typeahead_deliver(struct typeahead *typeahead, struct slave *slave);
+void typeahead_deliver(struct typeahead *typeahead);
 
+/* The same, with what the keyboard holds. */
+void typeahead_flush(struct typeahead *typeahead);
+
+/* For when the slave has ended. */
 void typeahead_clear(struct typeahead *typeahead);
 
 #endif

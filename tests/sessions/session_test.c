@@ -47,7 +47,7 @@ static void the_window_size_reaches_programs(void **state)
 {
     static const char window[] = "\xff\xfa\x1f\0d\0"
                                  "2\xff\xf0SIZE\r";
-    int socket = run_as_alice(*state, "SIZE\r", "<P\x18");
+    int socket = run_as_alice(*state, "SIZE\r", "<P\x1b[K"); /* 24 is CTRL-X. */
 
     plain_send(socket, window, sizeof window - 1);
     plain_expect(socket, "<d2");

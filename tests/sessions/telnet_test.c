@@ -1,12 +1,16 @@
-/* The telnet protocol and the line ends, by themselves. */
+/* The telnet protocol, by itself. */
 #include "sessions/protocol.h"
-#include "sessions/terminal.h"
 #include "storage/base/alloc.h"
 #include "tests/support/bytes.h"
 #include "tests/support/test.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define WILL_BINARY "\xff\xfb\0"
+#define WONT_BINARY "\xff\xfc\0"
+#define DO_BINARY "\xff\xfd\0"
+#define DONT_BINARY "\xff\xfe\0"
 
 #define RECEIVE(peer, text) receive(peer, text, sizeof(text) - 1)
 #define ASSERT_BYTES(bytes, text)                                                                  \
@@ -15,7 +19,7 @@
 
 struct peer {
     void *telnet;
-    struct bytes transmitted, typed;
+    struct bytes transmitted, typed, type;
     unsigned interruptions, columns, rows;
 };
 
@@ -40,9 +44,14 @@ static void resized(void *user, uint16_t columns, uint16_t rows)
     ((struct peer *)user)->rows = rows;
 }
 
+static void identified(void *user, const char *type)
+{
+    bytes_append(&((struct peer *)user)->type, type, strlen(type));
+}
+
 static int open_peer(void **state)
 {
-    static const struct protocol_user calls = {transmit, typed, interrupted, resized};
+    static const struct protocol_user calls = {transmit, typed, interrupted, resized, identified};
     struct peer *peer = allocate(sizeof *peer);
 
     peer->telnet = protocol_telnet.open(&calls, peer);
@@ -57,6 +66,7 @@ static int close_peer(void **state)
     protocol_telnet.close(peer->telnet);
     bytes_free(&peer->transmitted);
     bytes_free(&peer->typed);
+    bytes_free(&peer->type);
     free(peer);
     return 0;
 }
@@ -66,11 +76,11 @@ static const char *receive(struct peer *peer, const void *bytes, size_t count)
     return protocol_telnet.receive(peer->telnet, bytes, count);
 }
 
-static void the_server_opens_with_echo_sga_and_naws(void **state)
+static void the_server_opens_with_echo_sga_naws_and_ttype(void **state)
 {
     struct peer *peer = *state;
 
-    ASSERT_BYTES(peer->transmitted, "\xff\xfb\x01\xff\xfb\x03\xff\xfd\x1f");
+    ASSERT_BYTES(peer->transmitted, "\xff\xfb\x01\xff\xfb\x03\xff\xfd\x1f\xff\xfd\x18");
 }
 
 static void iac_is_doubled_both_ways(void **state)
@@ -140,23 +150,50 @@ static void an_endless_subnegotiation_never_arrives_as_typed(void **state)
     assert_int_equal(peer->typed.size, 0);
 }
 
-static void each_line_end_is_one_return_however_it_is_split(void **state)
+static void the_terminal_type_is_asked_for_once_it_is_offered(void **state)
 {
-    static const char input[] = "a\r\nb\r\0c\rd\ne\r\r\n\n\0";
+    struct peer *peer = *state;
 
-    (void)state;
-    for (size_t split = 0; split < sizeof input; split++) {
-        struct terminal terminal = {0};
-        struct bytes keys = {0};
-        uint8_t copy[sizeof input];
+    bytes_free(&peer->transmitted);
+    assert_null(RECEIVE(peer, "\xff\xfb\x18"));
+    ASSERT_BYTES(peer->transmitted, "\xff\xfa\x18\x01\xff\xf0");
+    assert_null(RECEIVE(peer, "\xff\xfa\x18\x01\xff\xf0\xff\xfa\x18\0XTERM\xff\xf0"));
+    ASSERT_BYTES(peer->type, "XTERM");
+}
 
-        memcpy(copy, input, sizeof input);
-        bytes_append(&keys, copy, terminal_input(&terminal, copy, split));
-        bytes_append(&keys, copy + split,
-                     terminal_input(&terminal, copy + split, sizeof input - 1 - split));
-        ASSERT_BYTES(keys, "a\rb\rc\rd\re\r\r\r\0");
-        bytes_free(&keys);
+static void binary_is_asked_for_both_ways_and_then_withdrawn(void **state)
+{
+    struct peer *peer = *state;
+
+    bytes_free(&peer->transmitted);
+    protocol_telnet.set_binary(peer->telnet, true);
+    assert_null(RECEIVE(peer, DO_BINARY WILL_BINARY));
+    protocol_telnet.set_binary(peer->telnet, false);
+    ASSERT_BYTES(peer->transmitted, WILL_BINARY DO_BINARY WONT_BINARY DONT_BINARY);
+}
+
+static void binary_is_withdrawn_even_if_the_answer_comes_late(void **state)
+{
+    struct peer *peer = *state;
+
+    for (int transfer = 0; transfer < 2; transfer++) {
+        bytes_free(&peer->transmitted);
+        protocol_telnet.set_binary(peer->telnet, true);
+        protocol_telnet.set_binary(peer->telnet, false);
+        assert_null(RECEIVE(peer, DO_BINARY WILL_BINARY DONT_BINARY WONT_BINARY));
+        ASSERT_BYTES(peer->transmitted, WILL_BINARY DO_BINARY WONT_BINARY DONT_BINARY);
     }
+}
+
+static void a_client_that_chose_binary_keeps_it(void **state)
+{
+    struct peer *peer = *state;
+
+    assert_null(RECEIVE(peer, DO_BINARY WILL_BINARY));
+    bytes_free(&peer->transmitted);
+    protocol_telnet.set_binary(peer->telnet, true);
+    protocol_telnet.set_binary(peer->telnet, false);
+    assert_int_equal(peer->transmitted.size, 0);
 }
 
 #define PEER_TEST(name) cmocka_unit_test_setup_teardown(name, open_peer, close_peer)
@@ -164,14 +201,17 @@ static void each_line_end_is_one_return_however_it_is_split(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        PEER_TEST(the_server_opens_with_echo_sga_and_naws),
+        PEER_TEST(the_server_opens_with_echo_sga_naws_and_ttype),
         PEER_TEST(iac_is_doubled_both_ways),
         PEER_TEST(break_and_ip_interrupt),
         PEER_TEST(only_a_whole_window_size_counts),
         PEER_TEST(compression_drops_the_line_before_anything_is_inflated),
         PEER_TEST(a_run_of_environ_frames_takes_no_stack),
         PEER_TEST(an_endless_subnegotiation_never_arrives_as_typed),
-        cmocka_unit_test(each_line_end_is_one_return_however_it_is_split),
+        PEER_TEST(the_terminal_type_is_asked_for_once_it_is_offered),
+        PEER_TEST(binary_is_asked_for_both_ways_and_then_withdrawn),
+        PEER_TEST(binary_is_withdrawn_even_if_the_answer_comes_late),
+        PEER_TEST(a_client_that_chose_binary_keeps_it),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
