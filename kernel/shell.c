@@ -245,6 +245,11 @@ void shell_run(struct process *process)
         bool pending = commands_pending(process);
         if (process->ending)
             continue;
+        /* A program that handles its own abort may have cancelled the way back. */
+        if (slave->captive && !pending && *logon->fallback) {
+            give_up(process);
+            continue;
+        }
         if (((slave->one_command || slave->captive) && !pending) ||
             (slave->account && process->rights == RIGHTS_NONE))
             return;
