@@ -1,3 +1,10 @@
 libturbod_a_SOURCES += \
+	server/channels/channels.c server/channels/channels.h \
+	server/channels/serial.c server/channels/tcp.c \
+	server/channels/wire.c server/channels/wire.h \
 	server/listeners.c server/listeners.h \
-	server/reload.c server/reload.h
+	server/rate.c server/rate.h \
+	server/reload.c server/reload.h \
+	sessions/bans.c sessions/bans.h \
+	sessions/cidr.c sessions/cidr.h \
+	storage/ban_store.c storage/ban_store.h

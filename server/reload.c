@@ -67,6 +67,7 @@ static void apply(struct system *system, struct config *config, struct admission
 {
     keep_drives(system, config, reporter);
     system->config = *config;
+    printers_apply(&system->printers, system->config.printers);
     kernel_configure(system->kernel, &config->kernel);
     admission_configure(admission, config, system->drive_count);
 }
