@@ -1,7 +1,7 @@
 /*
  * Writes a file under a temporary name, so that the one it replaces stays whole until the new one
- * is. There is one draft at a time. Whatever fails says why, and removes the draft. So
- * does an abort, which an open draft intercepts.
+ * takes its place, in one step. There is one draft at a time. Whatever fails says why, and removes
+ * the draft. So does an abort, which an open draft intercepts.
  */
 #ifndef PROGRAMS_LIB_DRAFT_H
 #define PROGRAMS_LIB_DRAFT_H
@@ -19,5 +19,11 @@ void draft_put(char c);
 
 bool draft_commit(void);
 void draft_abandon(void);
+
+/* For a draft that a hang-up may leave behind. It first removes those that were. */
+bool draft_open_upload(const struct file *target);
+
+/* The file ends at the last byte that was put. If it cannot have its name, this does not say so. */
+bool draft_commit_upload(bool replaces);
 
 #endif
