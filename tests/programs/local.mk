@@ -6,6 +6,7 @@ DIALOGUES += tests/programs/do.dialogue
 DIALOGUES += tests/programs/fifo.dialogue
 DIALOGUES += tests/programs/library.dialogue
 DIALOGUES += tests/programs/monitor.dialogue
+DIALOGUES += tests/programs/print.dialogue
 DIALOGUES += tests/programs/prltocom.dialogue
 DIALOGUES += tests/programs/rename.dialogue
 DIALOGUES += tests/programs/session.dialogue

@@ -10,8 +10,7 @@ int main(void)
     if (*skip_spaces(base_page.tail)) {
         if (!parse_number(base_page.tail, 0, 1, &bank))
             fatal("Usage: BANK [0|1]");
-        if (!is_privileged())
-            fatal("Non-privileged user: only a privileged log-on can change the bank");
+        require_privilege("change the bank");
         bank = turbodos(T_BANK, bank);
     }
     print("Current bank number: %u\n", bank);

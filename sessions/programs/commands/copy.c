@@ -10,7 +10,7 @@ enum {
 };
 
 static const struct syntax syntax = {"COPY source [destination] [;Y|N] [;AEX] [;Suser] [;Duser]", 1,
-                                     2, "YNAEXS#D#"};
+                                     2, "Y|NAEXS#D#"};
 
 static bool copy_records(struct file *file, uint8_t *buffer)
 {

@@ -2,7 +2,7 @@
 #include "sessions/programs/lib/console.h"
 #include "sessions/programs/lib/each_file.h"
 
-static const struct syntax syntax = {"DELETE file [;Y|N]", 1, 1, "YN"};
+static const struct syntax syntax = {"DELETE file [;Y|N]", 1, 1, "Y|N"};
 
 static void delete_file(struct selection *selection)
 {

@@ -15,12 +15,13 @@ enum {
     RECORDS_PER_K = 8,
     K_MAX = 9999,
     COLUMN_WIDTH = 20,
+    PAPER_WIDTH = 80,
     LABEL_USER = 0xe5,
     LABEL_MARK = 0xff,
     LABEL_HASHED = 0x80,
 };
 
-static const struct syntax syntax = {"DIR [file]", 0, 1, ""};
+static const struct syntax syntax = {"DIR [file] [;L]", 0, 1, "L"};
 static const struct file *pattern;
 static struct file file;
 
@@ -83,10 +84,18 @@ static void list_file(uint16_t index)
         listing_print("%s%5luK", name, size);
 }
 
+static uint8_t count_columns(bool printed)
+{
+    if (!printed)
+        return screen_size()->columns / COLUMN_WIDTH;
+    return printed_margin < PAPER_WIDTH ? (PAPER_WIDTH - printed_margin) / COLUMN_WIDTH : 0;
+}
+
 int main(void)
 {
-    struct file *named = &request_from_tail(&syntax)->files[0];
-    uint8_t columns = screen_size()->columns / COLUMN_WIDTH;
+    struct request *request = request_from_tail(&syntax);
+    struct file *named = &request->files[0];
+    uint8_t columns = count_columns(option(request, 'L'));
     uint16_t count = 0;
 
     if (file_is_blank(named))
@@ -94,6 +103,7 @@ int main(void)
     pattern = named;
     if (!directory_read(pattern, &count))
         return 1;
+    listing_route(option(request, 'L'), printed_margin);
     listing_in_pages(clear_screen);
     list_preamble(count);
     for (uint16_t i = 1; i <= count; i++) {

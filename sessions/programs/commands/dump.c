@@ -2,13 +2,15 @@
 #include "sessions/programs/lib/listing.h"
 #include "sessions/programs/lib/request.h"
 
-static const struct syntax syntax = {"DUMP file", 1, 1, ""};
+static const struct syntax syntax = {"DUMP file [;L]", 1, 1, "L"};
 static uint8_t record[RECORD_SIZE];
 
 int main(void)
 {
-    struct file *file = &request_from_tail(&syntax)->files[0];
+    struct request *request = request_from_tail(&syntax);
+    struct file *file = &request->files[0];
 
+    listing_route(option(request, 'L'), 0);
     if (!file_open_input(file))
         return 1;
     uint32_t size = file_size(file);

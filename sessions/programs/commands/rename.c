@@ -2,7 +2,7 @@
 #include "sessions/programs/lib/console.h"
 #include "sessions/programs/lib/each_file.h"
 
-static const struct syntax syntax = {"RENAME oldfile newfile [;Y|N]", 2, 2, "YN"};
+static const struct syntax syntax = {"RENAME oldfile newfile [;Y|N]", 2, 2, "Y|N"};
 
 static void rename_file(struct selection *selection)
 {

@@ -5,7 +5,7 @@
 #include "sessions/programs/lib/each_file.h"
 
 static const struct syntax syntax = {"SET file ;[Y|N] +FRGA -FRGA, or SET drive: ;+R or ;-R", 1, 1,
-                                     "YNF+R+G+A+"};
+                                     "Y|NF+R+G+A+"};
 
 static uint8_t changes_asked(const struct request *request)
 {

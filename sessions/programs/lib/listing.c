@@ -9,6 +9,14 @@ enum {
 
 static uint8_t page_lines, lines;
 static char clear;
+static bool on_printer, in_line;
+static uint8_t left_margin;
+
+void listing_route(bool printed, uint8_t margin)
+{
+    on_printer = printed;
+    left_margin = margin;
+}
 
 const struct screen *screen_size(void)
 {
@@ -42,8 +50,22 @@ static void turn_page(void)
     lines = 0;
 }
 
+static void printer_put(char c)
+{
+    for (uint8_t column = 0; !in_line && column < left_margin; column++)
+        cpm_call(C_LIST_OUTPUT, ' ');
+    in_line = c != '\n';
+    if (!in_line)
+        cpm_call(C_LIST_OUTPUT, '\r');
+    cpm_call(C_LIST_OUTPUT, (uint8_t)c);
+}
+
 void listing_put(char c)
 {
+    if (on_printer) {
+        printer_put(c);
+        return;
+    }
     if (page_lines && lines == page_lines)
         turn_page();
     if (c == '\n')

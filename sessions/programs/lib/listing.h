@@ -13,6 +13,9 @@ void listing_print(const char *format, ...);
  */
 void listing_in_pages(char clear_screen);
 
+/* From now on lists on the printer, `margin` columns in, if `printed`, and else on the console. */
+void listing_route(bool printed, uint8_t margin);
+
 struct screen {
     uint8_t columns;
     uint8_t rows; /* 0 where nobody could answer a pause. */

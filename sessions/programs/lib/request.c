@@ -1,5 +1,6 @@
 #include "sessions/programs/lib/request.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "sessions/programs/lib/console.h"
@@ -11,25 +12,35 @@ bool request_refuse(const struct syntax *syntax)
     return fail("Usage: %s", syntax->usage);
 }
 
+static bool parse_value(const char *rule, const char **text, uint8_t *value)
+{
+    uint16_t user = 0;
+
+    if (rule[1] == '=')
+        return scan_assignment(text, value) || fail("Option %c needs =A to =P after it", *rule);
+    if (rule[1] == '#' && (!scan_number(text, 10, &user) || user >= USER_COUNT))
+        return fail("Option %c needs a user number from 0 to 31", *rule);
+    *value = user;
+    return true;
+}
+
 static bool parse_option(struct request *request, const char *known, const char **text, char sign)
 {
     char letter = *(*text)++;
-    const char *rule = letter >= 'A' && letter <= 'Z' ? strchr(known, letter) : NULL;
-    uint16_t user = 0;
+    const char *rule = isalnum(letter) ? strchr(known, letter) : NULL;
 
     if (!rule)
         return fail("Invalid option %c", letter);
+    if (isdigit(letter))
+        return true;
     if (rule[1] == '+' && !sign)
         return fail("Option %c needs + or - before it", letter);
-    if (rule[1] == '#' && (!scan_number(text, 10, &user) || user >= USER_COUNT))
-        return fail("Option %c needs a user number from 0 to 31", letter);
-    if (letter == 'Y' || letter == 'N') {
-        option(request, 'Y') = OPTION_ABSENT;
-        option(request, 'N') = OPTION_ABSENT;
-    }
+    if (rule[1] == '|')
+        option(request, rule[2]) = OPTION_ABSENT;
+    if (rule > known && rule[-1] == '|')
+        option(request, rule[-2]) = OPTION_ABSENT;
     option(request, letter) = rule[1] == '+' && sign == '-' ? OPTION_OFF : OPTION_ON;
-    option_number(request, letter) = user;
-    return true;
+    return parse_value(rule, text, &option_number(request, letter));
 }
 
 static bool parse_options(struct request *request, const char *known, const char *text)

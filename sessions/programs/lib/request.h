@@ -11,7 +11,11 @@ enum {
 struct syntax {
     const char *usage;
     uint8_t files_min, files_max;
-    /* The letters. `#` follows one that takes a user number, and `+` one that takes a sign. */
+    /*
+     * The letters. `#` follows one that takes a user number, `=` one that takes a letter from A to
+     * P, and `+` one that takes a sign. Of two with `|` between them, the one typed later holds.
+     * Digits are allowed where listed, but not recorded.
+     */
     const char *options;
 };
 
@@ -24,8 +28,8 @@ enum option_state {
 struct request {
     struct file files[2]; /* One that was not given is blank, on the current drive. */
     uint8_t file_count;
-    uint8_t states[LETTER_COUNT]; /* Of Y and N, only the later one is on. */
-    uint8_t numbers[LETTER_COUNT];
+    uint8_t states[LETTER_COUNT];
+    uint8_t numbers[LETTER_COUNT]; /* For a letter, 0 is A. */
 };
 
 #define option(request, letter) ((request)->states[(letter) - 'A'])

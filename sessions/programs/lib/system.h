@@ -17,6 +17,9 @@ uint16_t slave_number(void);
 /* Whether the caller may act as this user number. If not, it fails with a message. */
 bool may_be_user(uint8_t user);
 
+/* Ends the program unless the log-on is privileged. `deed` is as in "change the bank". */
+void require_privilege(const char *deed);
+
 /* Queues a command line, to run when the program has ended. */
 void send_command_line(const char *line);
 
