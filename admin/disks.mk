@@ -1,0 +1,1 @@
+libturbod_a_SOURCES += admin/mounting.c admin/mounting.h

@@ -1,5 +1,8 @@
 #include "server/drives.h"
 
+#include "admin/mounting.h"
+#include "storage/image.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,29 +24,79 @@ bool drives_make(const struct data_folder *folder, const struct config *config, 
            data_folder_make(folder, drives_folder(config, drive, name));
 }
 
-/* A folder under two letters would have two sets of locks and attributes. */
-static bool check_folder(struct reporter *reporter, const char *path, unsigned drive,
-                         struct stat seen[DRIVE_COUNT])
+static struct volume *open_image(const struct data_folder *folder,
+                                 const struct drive_config *config,
+                                 const struct folder_options *place)
 {
-    if (stat(path, &seen[drive]) != 0) {
-        report(reporter, "drive %c: %s: %s; make the folder, or correct [drive %c] in %s",
-               'A' + drive, path, strerror(errno), 'A' + drive, CONFIG_FILE_NAME);
-        return false;
-    }
-    for (unsigned other = 0; other < drive; other++) {
-        if (seen[other].st_dev == seen[drive].st_dev && seen[other].st_ino == seen[drive].st_ino) {
-            report(reporter, "drive %c: %s is drive %c already; give each drive its own folder",
-                   'A' + drive, path, 'A' + other);
-            return false;
-        }
-    }
+    char diskdefs[PATH_MAX];
+    struct image_notes notes;
+    struct image_options options = {
+        .path = place->path,
+        .format = config->format[0] ? config->format : NULL,
+        .diskdefs =
+            config->diskdefs[0] ? data_folder_path(folder, config->diskdefs, diskdefs) : NULL,
+        .read_only = config->read_only,
+        .disk = place->disk,
+        .reporter = place->reporter,
+    };
+    struct volume *volume = image_open(&options, &notes);
+
+    if (!volume)
+        report(place->reporter, "drive %s: %s: %s; see [drive %s] in %s", place->key, place->path,
+               notes.problem, place->key, CONFIG_FILE_NAME);
+    else if (notes.problem[0])
+        report(place->reporter, "drive %s: %s is read-only: %s", place->key, place->path,
+               notes.problem);
+    return volume;
+}
+
+/* False, with `problem` filled in, if the drive cannot be what `status` describes. */
+static bool suits(const struct kernel *kernel, unsigned drive, const struct drive_config *config,
+                  const struct stat *status, char problem[PROBLEM_SIZE])
+{
+    unsigned holder = mounting_holder(kernel, status);
+    bool is_folder = S_ISDIR(status->st_mode);
+
+    if (holder < DRIVE_COUNT)
+        return refuse(problem, "is drive %c already; give each drive its own %s", 'A' + holder,
+                      is_folder ? "folder" : "image");
+    if (drive == SYSTEM_DRIVE && (!is_folder || config->read_only))
+        return refuse(problem, "must be a folder, and not read_only, to hold the accounts");
+    if (is_folder && (config->format[0] || config->diskdefs[0]))
+        return refuse(problem, "is a folder; remove its format and diskdefs from %s",
+                      CONFIG_FILE_NAME);
     return true;
+}
+
+static struct volume *open_drive(const struct kernel *kernel, const struct data_folder *folder,
+                                 unsigned drive, const struct drive_config *config,
+                                 const struct folder_options *place)
+{
+    char problem[PROBLEM_SIZE];
+    struct stat status;
+
+    if (stat(place->path, &status) != 0) {
+        report(place->reporter, "drive %s: %s: %s; make the folder, or correct [drive %s] in %s",
+               place->key, place->path, strerror(errno), place->key, CONFIG_FILE_NAME);
+        return NULL;
+    }
+    if (!suits(kernel, drive, config, &status, problem)) {
+        report(place->reporter, "drive %s: %s %s", place->key, place->path, problem);
+        return NULL;
+    }
+    if (!S_ISDIR(status.st_mode))
+        return open_image(folder, config, place);
+
+    struct volume *volume = folder_open(place);
+
+    if (volume)
+        volume->read_only = config->read_only;
+    return volume;
 }
 
 unsigned drives_mount(struct kernel *kernel, const struct data_folder *folder,
                       const struct config *config, struct folder_options options)
 {
-    struct stat seen[DRIVE_COUNT] = {0};
     unsigned count = 0;
 
     for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
@@ -55,8 +108,7 @@ unsigned drives_mount(struct kernel *kernel, const struct data_folder *folder,
         options.path = data_folder_path(folder, name, path);
         options.key = key;
 
-        struct volume *volume =
-            check_folder(options.reporter, path, drive, seen) ? folder_open(&options) : NULL;
+        struct volume *volume = open_drive(kernel, folder, drive, &config->drives[drive], &options);
 
         if (!volume)
             return 0;

@@ -1,4 +1,4 @@
-/* Which host folder is which drive. */
+/* Which host folder or image is which drive. */
 #ifndef SERVER_DRIVES_H
 #define SERVER_DRIVES_H
 

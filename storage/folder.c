@@ -357,7 +357,7 @@ static struct folder *new_folder(const struct folder_options *options)
     struct folder *folder = allocate(sizeof *folder);
 
     folder->volume.ops = &folder_ops;
-    folder->path = duplicate(options->path);
+    folder->volume.path = folder->path = duplicate(options->path);
     cache_init(&folder->cache, root);
     directory_init(&folder->directory, &folder->cache, folder->path, options->reporter);
     syncer_init(&folder->syncer, &folder->directory, &folder->metadata, options->disk);
@@ -385,4 +385,9 @@ struct volume *folder_open_live(const struct folder_options *options, struct com
         return NULL;
     metadata_load(&folder->metadata, completion);
     return &folder->volume;
+}
+
+int folder_descriptor(struct volume *volume)
+{
+    return folder_of(volume)->cache.root;
 }

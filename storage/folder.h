@@ -24,4 +24,7 @@ struct volume *folder_open(const struct folder_options *options);
 struct volume *folder_open_live(const struct folder_options *options,
                                 struct completion *completion);
 
+/* The open folder of a volume from either, to tell which it is. */
+int folder_descriptor(struct volume *volume);
+
 #endif

@@ -19,7 +19,8 @@ static struct image *new_image(const struct image_options *options, struct image
     image->volume = (struct volume){.ops = &image_volume_ops,
                                     .disk = &image_disk_ops,
                                     .read_only = options->read_only || options->bytes};
-    image->path = duplicate(options->path);
+    image->volume.path = image->path = duplicate(options->path);
+    image->diskdefs = options->diskdefs ? duplicate(options->diskdefs) : NULL;
     image->disk = options->disk;
     image->medium =
         (struct medium){.descriptor = -1, .bytes = options->bytes, .size = options->size};
@@ -147,4 +148,19 @@ bool image_create(const struct image_options *options, struct image_notes *notes
 
     image->volume.ops->destroy(&image->volume);
     return made;
+}
+
+const char *image_format(struct volume *volume)
+{
+    return image_of(volume)->medium.format.name;
+}
+
+const char *image_diskdefs(struct volume *volume)
+{
+    return image_of(volume)->diskdefs;
+}
+
+int image_descriptor(struct volume *volume)
+{
+    return image_of(volume)->medium.descriptor;
 }

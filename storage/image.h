@@ -29,4 +29,9 @@ struct volume *image_open(const struct image_options *options, struct image_note
 /* Makes an empty disk of the named format, with a blank label. Never replaces a file. */
 bool image_create(const struct image_options *options, struct image_notes *notes);
 
+/* These ask about a volume from image_open(). */
+const char *image_format(struct volume *volume);
+const char *image_diskdefs(struct volume *volume); /* As in its options. */
+int image_descriptor(struct volume *volume);
+
 #endif

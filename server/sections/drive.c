@@ -5,7 +5,13 @@
 
 static const struct setting drive_settings[] = {
     {"path", &value_text, offsetof(struct drive_config, path),
-     "A folder that exists. A relative path starts from the data folder."},
+     "A folder or a disk image that exists. A relative path starts from the data folder."},
+    {"format", &value_text, offsetof(struct drive_config, format),
+     "The image's format, such as ibm-3740. Empty goes by its size."},
+    {"diskdefs", &value_text, offsetof(struct drive_config, diskdefs),
+     "A cpmtools diskdefs file that has that format."},
+    {"read_only", &value_switch, offsetof(struct drive_config, read_only),
+     "Whether to let nobody change the drive."},
     {0},
 };
 
@@ -24,7 +30,7 @@ const struct section drive_section = {
     .example = "C",
     .naming = "needs a letter from A to P",
     .help = "Each of the folders drives/A to drives/P that exists is a drive.\n"
-            "A section like this one puts a drive in another folder.",
+            "A section like this one puts a drive in another folder, or in a disk image.",
     .settings = drive_settings,
     .optional = true,
     .find = find_drive,

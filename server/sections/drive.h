@@ -7,6 +7,8 @@
 struct drive_config {
     bool required;               /* It has a section. */
     char path[CONFIG_TEXT_SIZE]; /* Empty for drives/X. */
+    char format[CONFIG_TEXT_SIZE], diskdefs[CONFIG_TEXT_SIZE];
+    bool read_only;
 };
 
 extern const struct section drive_section;

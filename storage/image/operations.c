@@ -236,6 +236,7 @@ static void image_destroy(struct volume *volume)
     if (image->medium.descriptor >= 0)
         close(image->medium.descriptor);
     free(image->path);
+    free(image->diskdefs);
     free(image);
 }
 

@@ -9,7 +9,7 @@
 
 struct image {
     struct volume volume;
-    char *path;
+    char *path, *diskdefs;
     struct job_queue *disk;
     struct reporter *reporter;
     struct medium medium;
