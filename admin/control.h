@@ -15,6 +15,7 @@ struct control_host {
     const char *folder;       /* The data folder. */
     int64_t started;          /* Unix time. */
     size_t max_callers;
+    struct bans *bans;
     const char *listening; /* The listeners' addresses. */
 
     /* False, with the old configuration still in force, having told `reporter` why. */

@@ -161,7 +161,7 @@ static void assign(struct reader *reader, const char *name, const char *text)
     void *value = reader->values + setting->offset;
     unsigned earlier = note_assignment(reader, value);
 
-    if (earlier)
+    if (earlier && setting->type != &value_networks)
         fault(reader, "\"%s\" is set on line %u too; remove one of them", name, earlier);
     else if (!setting->type->parse(value, text))
         fault(reader, "\"%s\" must be %s, not \"%s\"", name, setting->type->expected, text);

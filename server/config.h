@@ -3,6 +3,8 @@
 #define SERVER_CONFIG_H
 
 #include "kernel/kernel.h"
+#include "server/sections/admission.h"
+#include "server/sections/channel.h"
 #include "server/sections/drive.h"
 #include "server/sections/listener.h"
 #include "server/sections/printer.h"
@@ -16,6 +18,8 @@ struct config {
     unsigned max_callers; /* 0 follows the descriptor limit. */
     struct listener_config listeners[MAX_LISTENERS];
     size_t listener_count;
+    struct admission_config admission;
+    struct channel_config channels[COMM_CHANNEL_COUNT];
     struct drive_config drives[DRIVE_COUNT];
     struct printer_config printers[PRINTER_COUNT];
 };

@@ -10,6 +10,8 @@ libturbod_a_SOURCES += \
 	server/listener.c server/listener.h \
 	server/log.c server/log.h \
 	server/loop.c server/loop.h \
+	server/sections/admission.c server/sections/admission.h \
+	server/sections/channel.c server/sections/channel.h \
 	server/sections/drive.c server/sections/drive.h \
 	server/sections/listener.c server/sections/listener.h \
 	server/sections/printer.c server/sections/printer.h \

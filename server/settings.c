@@ -43,14 +43,17 @@ static const struct section system_section = {
 const struct section *const settings_sections[] = {
     &system_section,
     &listener_section,
+    &admission_section,
     &drive_section,
     &printer_section,
+    &channel_section,
     NULL,
 };
 
 void settings_begin(struct config *config)
 {
     *config = (struct config){.kernel = kernel_default_settings};
+    admission_defaults(&config->admission);
     printer_section.find(config, "A");
 }
 

@@ -1,6 +1,7 @@
 #include "server/system.h"
 
 #include "kernel/spooler.h"
+#include "server/channels/channels.h"
 #include "server/drives.h"
 #include "server/first_start.h"
 #include "server/install.h"
@@ -44,6 +45,7 @@ static bool start_kernel(struct system *system, enum system_purpose purpose)
     system->drive_count = drives_mount(system->kernel, &system->folder, &system->config, options);
     if (system->drive_count == 0 || !spooler_load(system->kernel))
         return false;
+    channels_apply(system->kernel, system->loop.base, NULL, system->config.channels);
     system->printers = (struct printers){
         .kernel = system->kernel, .base = system->loop.base, .folder = &system->folder};
     printers_apply(&system->printers, system->config.printers);
