@@ -72,6 +72,8 @@ extern const struct command *const command_table[];
 extern const struct command command_status, command_who, command_trace, command_locks, command_log,
     command_user_add, command_user_passwd, command_user_remove, command_user_list;
 
+extern const struct command command_drives, command_mount, command_eject, command_image_create;
+
 extern const struct parameter command_no_parameters[];
 
 const struct command *command_find(const char *name);

@@ -5,6 +5,7 @@
 #include "kernel/kernel.h"
 
 #include <event2/event.h>
+#include <limits.h>
 
 /* What commands work on. The server keeps it up to date. */
 struct control_host {
@@ -12,6 +13,7 @@ struct control_host {
     struct kernel_host services;
     struct event_base *base;
     struct job_queue *chores; /* For long work on host files, which must not hold up syncing. */
+    struct job_queue *disk;   /* Where volumes sync. */
     const char *folder;       /* The data folder. */
     int64_t started;          /* Unix time. */
     size_t max_callers;
@@ -20,6 +22,9 @@ struct control_host {
 
     /* False, with the old configuration still in force, having told `reporter` why. */
     bool (*reload)(const struct control_host *host, struct reporter *reporter);
+
+    /* Where the configuration puts a drive, whatever is mounted on it now. */
+    void (*drive_path)(const struct control_host *host, unsigned drive, char path[PATH_MAX]);
 
     /* As SIGTERM does. */
     void (*stop)(const struct control_host *host);

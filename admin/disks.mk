@@ -1,1 +1,1 @@
-libturbod_a_SOURCES += admin/mounting.c admin/mounting.h
+libturbod_a_SOURCES += admin/disks.c admin/mounting.c admin/mounting.h

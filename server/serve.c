@@ -1,4 +1,5 @@
 #include "admin/control.h"
+#include "server/drives.h"
 #include "server/modes.h"
 #include "server/reload.h"
 #include "storage/base/alloc.h"
@@ -46,6 +47,14 @@ static void on_stop_command(const struct control_host *host)
     CONTAINER_OF(host, struct server, control_host)->system->loop.signalled = true;
 }
 
+static void find_drive_path(const struct control_host *host, unsigned drive, char path[PATH_MAX])
+{
+    const struct system *system = CONTAINER_OF(host, struct server, control_host)->system;
+    char name[CONFIG_TEXT_SIZE];
+
+    data_folder_path(&system->folder, drives_folder(&system->config, drive, name), path);
+}
+
 static bool open_control(struct server *server)
 {
     struct system *system = server->system;
@@ -55,11 +64,13 @@ static bool open_control(struct server *server)
         .services = system->host,
         .base = system->loop.base,
         .chores = system->chores,
+        .disk = system->disk_queue,
         .folder = system->folder.path,
         .started = time(NULL),
         .max_callers = server->admission.max_callers,
         .listening = server->listeners.addresses,
         .reload = on_reload_command,
+        .drive_path = find_drive_path,
         .stop = on_stop_command,
     };
     server->control = control_open(system->loop.base, system->folder.path, &server->control_host);
