@@ -12,8 +12,10 @@
 #define RAW_OUTPUT CALL_C(4)
 #define PRINT(character) 0x1e, character, RAW_OUTPUT
 #define JUMP_BACK(bytes) 0x18, (uint8_t)(-2 - (bytes))
+#define ECHO_KEYS PRINT('!'), RAW_INPUT, CP, '.', RET_Z, LD_E_A, RAW_OUTPUT, JUMP_BACK(14)
 
 enum {
+    LD_DE = 0x11,
     LD_HL = 0x21,
     LD_E_D = 0x5a,
     LD_E_A = 0x5f,
@@ -23,6 +25,7 @@ enum {
     PUSH_DE = 0xd5,
     CP = 0xfe,
     SCREEN_SIZE_SERVICE = 6,
+    TRANSPARENT_SERVICE = 10,
 };
 
 static const struct {
@@ -31,7 +34,8 @@ static const struct {
 } guests[] = {
     {"SPIN", {PRINT('!'), JUMP_BACK(0)}},
     {"FLOOD", {PRINT('x'), JUMP_BACK(7)}},
-    {"ECHO", {PRINT('!'), RAW_INPUT, CP, '.', RET_Z, LD_E_A, RAW_OUTPUT, JUMP_BACK(14)}},
+    {"ECHO", {ECHO_KEYS}},
+    {"CLEAR", {LD_DE, 1, 0, LD_HL, TRANSPARENT_SERVICE, 'T', CALL_T(41), ECHO_KEYS}},
     {"SIZE",
      {PRINT('<'), LD_HL, SCREEN_SIZE_SERVICE, 'T', CALL_T(41), PUSH_DE, RAW_OUTPUT, POP_DE, LD_E_D,
       RAW_OUTPUT, RET}},

@@ -9,6 +9,7 @@
  *   SPIN   prints ! and loops for ever
  *   FLOOD  prints x for ever
  *   ECHO   prints ! and then each key, read raw, until a full stop
+ *   CLEAR  the same on a transparent line
  *   SIZE   prints < and two characters whose codes are the screen's columns and rows
  *   HIGH   prints OK with bit 7 set
  */

@@ -59,6 +59,36 @@ static void output_loses_bit_7(void **state)
     close(run_as_alice(*state, "HIGH\r", "OK"));
 }
 
+static void a_lone_escape_arrives_and_an_arrow_is_no_attention(void **state)
+{
+    int socket = plain_log_on(*state, "ALICE");
+
+    plain_send_text(socket, "X\x1b[DY\x1b");
+    plain_expect(socket, "XY^[");
+    close(socket);
+}
+
+static void a_transparent_line_passes_every_byte_and_returns_to_text(void **state)
+{
+    guests_install(*state, ALICE);
+
+    struct client *alice = client_log_on(*state, "ALICE");
+    uint8_t bytes[UINT8_MAX + 1];
+
+    for (size_t i = 0; i < sizeof bytes; i++)
+        bytes[i] = i == '.' ? '\r' : (uint8_t)i;
+    client_send(alice, "\r\nCLEAR\r", strlen("\r\nCLEAR\r"));
+    client_expect(alice, "!");
+    client_send(alice, "\n", 1);
+    client_send(alice, bytes, sizeof bytes);
+    assert_int_equal(client_expect_bytes(alice, bytes, sizeof bytes).size, sizeof bytes);
+    client_send(alice, ".", 1);
+    client_expect_prompt(alice);
+    client_type(alice, "HIGH");
+    client_expect(alice, "OK");
+    client_hang_up(alice);
+}
+
 static void break_stops_a_runaway(void **state)
 {
     int socket = run_as_alice(*state, "SPIN\r", "!");
@@ -172,6 +202,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         DAEMON_TEST(the_window_size_reaches_programs),
         DAEMON_TEST(output_loses_bit_7),
+        DAEMON_TEST(a_lone_escape_arrives_and_an_arrow_is_no_attention),
+        DAEMON_TEST(a_transparent_line_passes_every_byte_and_returns_to_text),
         DAEMON_TEST(break_stops_a_runaway),
         DAEMON_TEST(break_is_seen_behind_a_full_console),
         DAEMON_TEST(nothing_is_lost_when_both_ways_back_up),

@@ -61,6 +61,11 @@ static void line_ends_in_the_input_become_returns(void **state)
     check_run(*state, "ECHO", "a\nb\r\nc.", 0, "^!a\rb\rc");
 }
 
+static void a_pipe_gets_codes_and_keys_untranslated(void **state)
+{
+    check_run(*state, "ECHO", "\x1a\x1b[A.", 0, "^!\x1a\x1b\\[A");
+}
+
 static void a_wait_after_the_end_of_input_fails(void **state)
 {
     check_run(*state, "ECHO", "abc", 1, "^!abc");
@@ -129,7 +134,7 @@ static void a_signal_ends_it_while_nobody_reads(void **state)
     close(output);
 }
 
-static void a_terminal_is_raw_and_then_restored(void **state)
+static void a_terminal_is_raw_and_translated_and_then_restored(void **state)
 {
     struct termios before, after;
     int person, terminal;
@@ -142,6 +147,8 @@ static void a_terminal_is_raw_and_then_restored(void **state)
     plain_expect(person, "!");
     assert_int_equal(write(person, "a\003b", 3), 3);
     plain_expect(person, "a\003b");
+    assert_int_equal(write(person, "\x1a\x1b[A", 4), 4);
+    plain_expect(person, "\x1b[2J\x05");
     assert_int_equal(write(person, ".", 1), 1);
     assert_int_equal(exit_code(*state, pid), 0);
     tcgetattr(terminal, &after);
@@ -156,13 +163,14 @@ int main(void)
     const struct CMUnitTest tests[] = {
         DAEMON_TEST(only_the_guest_writes_to_standard_output),
         DAEMON_TEST(line_ends_in_the_input_become_returns),
+        DAEMON_TEST(a_pipe_gets_codes_and_keys_untranslated),
         DAEMON_TEST(a_wait_after_the_end_of_input_fails),
         DAEMON_TEST(a_missing_command_fails),
         DAEMON_TEST(a_long_input_passes_whole),
         DAEMON_TEST(the_null_device_serves_both_ways),
         DAEMON_TEST(a_closed_pipe_ends_the_program),
         DAEMON_TEST(a_signal_ends_it_while_nobody_reads),
-        DAEMON_TEST(a_terminal_is_raw_and_then_restored),
+        DAEMON_TEST(a_terminal_is_raw_and_translated_and_then_restored),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
