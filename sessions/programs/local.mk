@@ -18,6 +18,7 @@ guest_includes = $(wildcard $(srcdir)/$(programs)/*/*.h)
 GUEST_LIBRARY =
 STOCK_COMMANDS =
 HELP_PAGES = docs/commands.md
+nodist_libturbod_a_SOURCES =
 
 include sessions/programs/lib/local.mk
 include sessions/programs/commands/local.mk
@@ -52,7 +53,7 @@ sessions/programs/stock_table.c: $(programs)/stock_table.sh $(STOCK_COMMANDS) Ma
 	$(AM_V_GEN)$(SHELL) $< $(sort $(STOCK_COMMANDS)) >$@.tmp && mv $@.tmp $@
 
 libturbod_a_SOURCES += sessions/programs/stock.h
-nodist_libturbod_a_SOURCES = sessions/programs/stock_table.c
+nodist_libturbod_a_SOURCES += sessions/programs/stock_table.c
 EXTRA_DIST += $(programs)/stock_table.sh $(wildcard $(srcdir)/$(programs)/*/*.[chs])
 
 guest_objects = $(wildcard $(programs)/*/*.rel tests/*/*.rel tests/*/*/*.rel)
