@@ -198,6 +198,19 @@ static void run_program(struct scene *scene, const char *program, const char *co
     }
 }
 
+/* "@FILE" stands for the whole path of that host file. */
+static char *take_argument(const struct scene *scene, const char **rest)
+{
+    char *word = script_take_word(rest);
+
+    if (*word != '@')
+        return word;
+    char *path = allocate(PATH_MAX);
+    snprintf(path, PATH_MAX, "%s/%s", scene->daemon->drives, word + 1);
+    free(word);
+    return path;
+}
+
 static void run_turboctl(struct scene *scene, const char *rest, bool succeeds)
 {
     char *words[MAX_ARGUMENTS + 1] = {0};
@@ -205,7 +218,7 @@ static void run_turboctl(struct scene *scene, const char *rest, bool succeeds)
     for (size_t i = 0; *rest; i++) {
         if (i == MAX_ARGUMENTS)
             fail_because("a step may have %d arguments at most", MAX_ARGUMENTS);
-        words[i] = script_take_word(&rest);
+        words[i] = take_argument(scene, &rest);
     }
     daemon_start(scene->daemon);
     run_program(scene, "turboctl", (const char *const *)words, succeeds);
