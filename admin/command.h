@@ -74,6 +74,14 @@ extern const struct command command_status, command_who, command_trace, command_
 
 extern const struct command command_drives, command_mount, command_eject, command_image_create;
 
+extern const struct command command_console, command_kick, command_wall, command_watch, command_run,
+    command_put, command_get, command_backup, command_reload, command_shutdown;
+
+extern const struct command command_queue_list, command_queue_hold, command_queue_release,
+    command_queue_move, command_queue_cancel, command_queue_reprint, command_printer_list,
+    command_printer_assign, command_printer_stop, command_printer_go, command_printer_begin,
+    command_printer_terminate, command_printer_offline;
+
 extern const struct parameter command_no_parameters[];
 
 const struct command *command_find(const char *name);

@@ -18,6 +18,7 @@ libturbod_a_SOURCES += \
 	storage/print_store.c storage/print_store.h \
 	storage/request.c storage/request.h \
 	storage/schema.c storage/schema.h \
+	storage/snapshot.c storage/snapshot.h \
 	storage/statement.h \
 	storage/stock.c storage/stock.h \
 	storage/syslog.c storage/syslog.h \
