@@ -57,7 +57,7 @@ void display_await(VTerm *display, int descriptor, const char *text)
     struct bytes shown;
     char block[BLOCK_SIZE];
 
-    while (shown = display_text(display), !strstr(shown.data, text)) {
+    while (shown = display_text(display), bytes_find(shown, text, strlen(text)) < 0) {
         ssize_t size = deadline_wait_readable(deadline, descriptor)
                            ? read(descriptor, block, sizeof block)
                            : 0;

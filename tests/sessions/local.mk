@@ -5,5 +5,6 @@ libtest_a_SOURCES += \
 
 check_PROGRAMS += tests/sessions/telnet_test tests/sessions/session_test tests/sessions/stdio_test
 check_PROGRAMS += tests/sessions/keyboard_test tests/sessions/screen_test tests/sessions/editors_test
+check_PROGRAMS += tests/sessions/options_test
 tests_sessions_screen_test_LDADD = $(TEST_LIBS) -lvterm
 tests_sessions_editors_test_LDADD = $(TEST_LIBS) -lvterm

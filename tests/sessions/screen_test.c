@@ -226,7 +226,7 @@ static void text_returns_after_any_pair_of_escaped_bytes(void **state)
     (void)state;
     for (int emulation = 0; emulation_names[emulation]; emulation++) {
         for (unsigned first = 0; first <= UINT8_MAX; first++) {
-            struct terminal terminal = {.settings = {emulation, CHARACTERS_UTF8}};
+            struct terminal terminal = {.settings = {emulation, CHARACTERS_UTF8, KEYS_PLAIN}};
             struct bytes written = {0}, output = {0};
 
             for (unsigned second = 0; second <= UINT8_MAX; second++)
