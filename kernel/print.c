@@ -118,13 +118,11 @@ static void close_job(struct process *process, struct print_stream *stream, cons
 
 static void ask_about(struct process *process, const char *fault)
 {
-    struct print_stream *stream = &process->slave->print;
-
-    stream->echo = false;
+    process->slave->print.echo = false;
     console_fresh_line(process);
     console_print(process, "Spooler Error, %s [Ignore, Abort] ", fault);
     if (console_choose(process, "IA") == 'I')
-        stream->routing = (struct print_routing){PRINT_DIRECT, 0, stream->routing.drive};
+        print_turn_off(process);
     else
         process_end(process, ENDING_ABORT_ASKED);
 }
@@ -142,18 +140,27 @@ static const char *spool(struct process *process, struct print_stream *stream, u
     return fault;
 }
 
-bool print_byte(struct process *process, uint8_t byte)
+const char *print_try_byte(struct process *process, uint8_t byte)
 {
     const struct print_routing *routing = &process->slave->print.routing;
 
-    if (routing->mode == PRINT_TO_CONSOLE)
-        return console_write_raw(process, byte);
+    if (routing->mode == PRINT_TO_CONSOLE) {
+        console_write_raw(process, byte);
+        return NULL;
+    }
     struct print_stream *stream = enter(process);
     bool discarded =
         (routing->mode == PRINT_DIRECT && !routing->unit) || process->rights == RIGHTS_NONE;
     const char *fault = discarded ? NULL : spool(process, stream, byte);
     leave(process);
     polling_reset(&process->polling);
+    return fault;
+}
+
+bool print_byte(struct process *process, uint8_t byte)
+{
+    const char *fault = print_try_byte(process, byte);
+
     if (fault && !process->ending)
         ask_about(process, fault);
     return !process->ending;
@@ -179,6 +186,12 @@ void print_set_routing(struct process *process, struct print_routing routing)
 {
     print_end_job(process);
     process->slave->print.routing = routing;
+}
+
+void print_turn_off(struct process *process)
+{
+    print_set_routing(process,
+                      (struct print_routing){PRINT_DIRECT, 0, process->slave->print.routing.drive});
 }
 
 bool print_queue_file(struct process *process, const struct file_ref *ref, unsigned queue,

@@ -35,7 +35,10 @@ struct print_stream {
 /* Back to queue A, as at log-on. No job may be under way. */
 void print_reset(struct print_stream *stream);
 
-/* False if the process is ending. */
+/* Returns NULL, or why the job has had to be closed unqueued. */
+const char *print_try_byte(struct process *process, uint8_t byte);
+
+/* The same, but asks the user about a fault. False if the process is ending. */
 bool print_byte(struct process *process, uint8_t byte);
 
 /* Closes the print file, if there is one, and queues it. */
@@ -43,6 +46,7 @@ void print_end_job(struct process *process);
 
 /* Ends the job first. */
 void print_set_routing(struct process *process, struct print_routing routing);
+void print_turn_off(struct process *process);
 
 /* Queues a text file that the process may read, and with `delete_after` may delete. */
 bool print_queue_file(struct process *process, const struct file_ref *ref, unsigned queue,

@@ -8,7 +8,8 @@
 
 enum {
     PRINTER_WRITE_MOST = 8192,
-    PRINTER_REFUSES_JOB = E2BIG, /* As an operation's error: the job is at fault, not the printer. */
+    PRINTER_REFUSES_JOB =
+        E2BIG, /* As an operation's error: the job is at fault, not the printer. */
 };
 
 struct printer_device {

@@ -143,8 +143,7 @@ enum spooler_status spooler_act_on_printer(struct process *process, unsigned pri
 
     if (!found)
         return SPOOLER_NOT_FOUND;
-    if (action != PRINTER_TERMINATE)
-        found->state.stopped = action != PRINTER_GO;
+    found->state.stopped = action == PRINTER_STOP || action == PRINTER_BEGIN;
     if (action == PRINTER_GO)
         *found->state.fault = '\0';
     despooler_state_changed(process->kernel, printer);

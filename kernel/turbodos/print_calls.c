@@ -8,9 +8,25 @@ enum {
     DELETE_AFTER = 0x80,
 };
 
+/* A program's error routine is asked in the user's place. False if the call is to go no further. */
+static bool list(struct call *call, uint8_t byte)
+{
+    struct process *process = call->process;
+
+    if (!call->guest->error_routine)
+        return print_byte(process, byte);
+    if (process->ignoring_errors) {
+        print_turn_off(process);
+        return false;
+    }
+    if (print_try_byte(process, byte))
+        call->fault = FILE_WRITE_ERROR;
+    return call->fault == FILE_OK && !process->ending;
+}
+
 void c_list_output(struct call *call)
 {
-    print_byte(call->process, low_byte(call->in.de));
+    list(call, low_byte(call->in.de));
 }
 
 void c_list_block(struct call *call)
@@ -18,7 +34,7 @@ void c_list_block(struct call *call)
     uint16_t address = segment_word(call->segment, call->in.de);
     uint16_t length = segment_word(call->segment, call->in.de + 2);
 
-    while (length-- && print_byte(call->process, call->segment[address++])) {
+    while (length-- && list(call, call->segment[address++])) {
         if (length % RECORD_SIZE == 0)
             process_pause(call->process);
     }
