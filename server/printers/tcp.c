@@ -3,12 +3,16 @@
 
 #include <errno.h>
 #include <netdb.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <unistd.h>
+
+#define HUNG_UP "it hung up in mid-job"
 
 enum {
     SEND_BUFFER_SIZE = 16 * 1024, /* Small, so that a slow printer's progress shows. */
     CHATTER_SIZE = 1024,
+    POLL_MILLISECONDS = 10,
 };
 
 /* Sets errno if it fails. */
@@ -76,7 +80,7 @@ static bool send_piece(struct feed *feed, int line)
         ssize_t count = skip_chatter(line);
 
         if (count == 0)
-            return feed_fail(feed, "it hung up in mid-job");
+            return feed_fail(feed, HUNG_UP);
         if (count > 0 || errno == EAGAIN)
             count = send(line, feed->packet.bytes + sent, feed->count - sent, MSG_NOSIGNAL);
         if (count < 0 && errno != EAGAIN)
@@ -86,18 +90,32 @@ static bool send_piece(struct feed *feed, int line)
     return true;
 }
 
+/* A printer that hung up before the job's end reached it never acknowledges that end. */
+static bool await_acknowledgement(struct feed *feed, int line)
+{
+    struct pollfd room;
+    int unacknowledged, error = 0;
+
+    while (!error && ioctl(line, TIOCOUTQ, &unacknowledged) == 0 && unacknowledged > 0) {
+        if (!feed_poll(feed, &room, 0, POLL_MILLISECONDS))
+            return false;
+        getsockopt(line, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
+    }
+    return !error || feed_fail(feed, HUNG_UP);
+}
+
 /* The protocol's only receipt is that the printer closes its side in good order. */
 static bool await_receipt(struct feed *feed, int line)
 {
     struct pollfd watched[2] = {{.fd = line, .events = POLLIN}};
 
     if (shutdown(line, SHUT_WR) != 0)
-        return feed_fail(feed, "it hung up in mid-job");
+        return feed_fail(feed, HUNG_UP);
     while (feed_poll(feed, watched, 1, -1)) {
         ssize_t count = skip_chatter(line);
 
         if (count == 0)
-            return true;
+            return await_acknowledgement(feed, line);
         if (count < 0 && errno != EAGAIN)
             return feed_fail_to(feed, "send");
     }
