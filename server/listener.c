@@ -15,38 +15,57 @@ enum {
 };
 
 struct listener {
-    struct event_base *base;
-    struct admission *admission;
+    struct listener_host *host;
     struct acceptor *acceptor;
     union address address;
     struct listener_config config;
+    char *banner;
 };
 
-static void on_call(void *argument, int socket, const struct sockaddr *peer)
+static struct session_options options_of(const struct listener *listener)
+{
+    const struct listener_config *config = &listener->config;
+
+    return (struct session_options){
+        .protocol = config->protocol == LISTENER_RAW ? &protocol_raw : &protocol_telnet,
+        .slave.account = config->account,
+        .slave.captive = config->captive,
+        .slave.clock_hertz = config->clock_hertz,
+        .slave.bye5 = config->bye5,
+        .terminal = config->terminal,
+        .banner = listener->banner,
+        .baud = config->baud,
+        .idle_seconds = config->idle_seconds,
+    };
+}
+
+static void answer(void *argument, int socket, const struct cidr *caller)
 {
     struct listener *listener = argument;
-    const char *refusal = admission_refusal(listener->admission);
-    char host[ADDRESS_HOST_SIZE];
+    struct listener_host *host = listener->host;
+    const char *refusal = admission_refusal(host->admission, caller, &listener->config.access);
 
     if (refusal) {
         dprintf(socket, "%s\r\n", refusal);
         close(socket);
         return;
     }
-
-    struct session_options options = {
-        .protocol = &protocol_telnet,
-        .slave.address = address_format_host((const union address *)(const void *)peer, host),
-        .slave.account = listener->config.account,
-        .slave.captive = listener->config.captive,
-        .slave.clock_hertz = listener->config.clock_hertz,
-        .slave.bye5 = listener->config.bye5,
-    };
-
     socket_tune(socket);
-    session_start(listener->admission->sessions,
-                  allocated(bufferevent_socket_new(listener->base, socket, BEV_OPT_CLOSE_ON_FREE)),
-                  &options);
+    admission_enter(host->admission, caller,
+                    allocated(bufferevent_socket_new(host->base, socket, BEV_OPT_CLOSE_ON_FREE)),
+                    options_of(listener));
+}
+
+static void on_call(void *argument, int socket, const struct sockaddr *address)
+{
+    struct listener *listener = argument;
+    const struct cidr_list *proxies = &listener->config.proxies.list;
+    struct cidr peer = cidr_of_socket(address);
+
+    if (proxies->count > 0)
+        proxy_await(&listener->host->proxy_waits, socket, &peer, proxies, answer, listener);
+    else
+        answer(listener, socket, &peer);
 }
 
 /* An IPv6 socket takes IPv6 alone, so that an IPv4 listener can have the same port. */
@@ -73,12 +92,11 @@ static const char *advice_for(int error)
     }
 }
 
-struct listener *listener_new(struct event_base *base, const struct listener_config *config,
-                              struct admission *admission)
+struct listener *listener_new(struct listener_host *host, const struct listener_config *config)
 {
     struct listener *listener = allocate(sizeof *listener);
 
-    *listener = (struct listener){base, admission, .address = config->address, .config = *config};
+    *listener = (struct listener){.host = host, .address = config->address, .config = *config};
     address_set_port(&listener->address, config->port);
     return listener;
 }
@@ -102,7 +120,7 @@ bool listener_bind(struct listener *listener, struct reporter *reporter)
         return false;
     }
     listener->acceptor =
-        acceptor_new(listener->base, port, listener->admission->reporter, on_call, listener);
+        acceptor_new(listener->host->base, port, listener->host->reporter, on_call, listener);
     return true;
 }
 
@@ -113,9 +131,12 @@ void listener_unbind(struct listener *listener)
     listener->acceptor = NULL;
 }
 
-void listener_configure(struct listener *listener, const struct listener_config *config)
+void listener_configure(struct listener *listener, const struct listener_config *config,
+                        char *banner)
 {
     listener->config = *config;
+    free(listener->banner);
+    listener->banner = banner;
 }
 
 const struct listener_config *listener_config(const struct listener *listener)
@@ -131,5 +152,7 @@ const union address *listener_address(const struct listener *listener)
 void listener_free(struct listener *listener)
 {
     listener_unbind(listener);
+    proxy_cancel(&listener->host->proxy_waits, listener);
+    free(listener->banner);
     free(listener);
 }

@@ -3,21 +3,30 @@
 #define SERVER_LISTENER_H
 
 #include "server/admission.h"
+#include "server/proxy.h"
 
 #include <event2/event.h>
 
 struct listener;
 
+/* What all listeners share. */
+struct listener_host {
+    struct event_base *base;
+    struct reporter *reporter;
+    struct admission *admission;
+    struct proxy_waits proxy_waits;
+};
+
 /* It does not listen yet. */
-struct listener *listener_new(struct event_base *base, const struct listener_config *config,
-                              struct admission *admission);
+struct listener *listener_new(struct listener_host *host, const struct listener_config *config);
 
 /* Listens, unless it does already. False, having told `reporter` why, if it cannot. */
 bool listener_bind(struct listener *listener, struct reporter *reporter);
 void listener_unbind(struct listener *listener);
 
-/* For its next callers. The address and port must be the same. */
-void listener_configure(struct listener *listener, const struct listener_config *config);
+/* For its next callers. The address and port must be the same. It owns the banner. */
+void listener_configure(struct listener *listener, const struct listener_config *config,
+                        char *banner);
 const struct listener_config *listener_config(const struct listener *listener);
 
 /* With the port that it really has. */

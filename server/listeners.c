@@ -1,6 +1,9 @@
 #include "server/listeners.h"
 
+#include "server/banner.h"
+
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -41,13 +44,13 @@ static void vacate(const struct listeners *listeners, unsigned port, struct list
             listener_unbind(listeners->open[old]);
 }
 
-static bool open_the_rest(const struct listeners *listeners, const struct config *config,
+static bool open_the_rest(struct listeners *listeners, const struct config *config,
                           struct listener **next, struct reporter *reporter)
 {
     for (size_t i = 0; i < config->listener_count; i++) {
         if (!next[i]) {
             vacate(listeners, config->listeners[i].port, next);
-            next[i] = listener_new(listeners->base, &config->listeners[i], listeners->admission);
+            next[i] = listener_new(&listeners->host, &config->listeners[i]);
         }
         if (!listener_bind(next[i], reporter))
             return false;
@@ -71,14 +74,14 @@ static void announce(const char *address)
 }
 
 static void adopt(struct listeners *listeners, const struct config *config,
-                  struct listener *const *next)
+                  struct listener *const *next, char *const *banners)
 {
     size_t length = 0;
 
     for (size_t i = 0; i < config->listener_count; i++) {
         char address[ADDRESS_TEXT_SIZE];
 
-        listener_configure(next[i], &config->listeners[i]);
+        listener_configure(next[i], &config->listeners[i], banners[i]);
         address_format(listener_address(next[i]), address);
         if (!is_among(next[i], listeners->open, listeners->count))
             announce(address);
@@ -91,16 +94,31 @@ static void adopt(struct listeners *listeners, const struct config *config,
     listeners->count = config->listener_count;
 }
 
+static bool load_banners(const struct listeners *listeners, const struct config *config,
+                         char **banners, struct reporter *reporter)
+{
+    for (size_t i = 0; i < config->listener_count; i++) {
+        banners[i] = banner_load(&config->listeners[i], listeners->folder, reporter);
+        if (!banners[i])
+            return false;
+    }
+    return true;
+}
+
 bool listeners_apply(struct listeners *listeners, const struct config *config,
                      struct reporter *reporter)
 {
     struct listener *next[MAX_LISTENERS] = {0};
+    char *banners[MAX_LISTENERS] = {0};
 
     keep_what_fits(listeners, config, next);
-    if (open_the_rest(listeners, config, next, reporter)) {
-        adopt(listeners, config, next);
+    if (load_banners(listeners, config, banners, reporter) &&
+        open_the_rest(listeners, config, next, reporter)) {
+        adopt(listeners, config, next, banners);
         return true;
     }
+    for (size_t i = 0; i < MAX_LISTENERS; i++)
+        free(banners[i]);
     free_others(next, listeners->open);
     for (size_t i = 0; i < listeners->count; i++)
         listener_bind(listeners->open[i], reporter);

@@ -1,8 +1,13 @@
 libturbod_a_SOURCES += \
+	admin/bans.c \
+	server/banner.c server/banner.h \
 	server/channels/channels.c server/channels/channels.h \
 	server/channels/serial.c server/channels/tcp.c \
 	server/channels/wire.c server/channels/wire.h \
 	server/listeners.c server/listeners.h \
+	server/origins.c server/origins.h \
+	server/proxy.c server/proxy.h \
+	server/proxy_header.c server/proxy_header.h \
 	server/rate.c server/rate.h \
 	server/reload.c server/reload.h \
 	sessions/bans.c sessions/bans.h \

@@ -1,5 +1,6 @@
 #include "server/reload.h"
 
+#include "server/channels/channels.h"
 #include "server/settings.h"
 #include "storage/base/alloc.h"
 
@@ -66,10 +67,11 @@ static void apply(struct system *system, struct config *config, struct admission
                   struct reporter *reporter)
 {
     keep_drives(system, config, reporter);
+    channels_apply(system->kernel, system->loop.base, system->config.channels, config->channels);
     system->config = *config;
     printers_apply(&system->printers, system->config.printers);
     kernel_configure(system->kernel, &config->kernel);
-    admission_configure(admission, config, system->drive_count);
+    admission_configure(admission, config, system->drive_count, reporter);
 }
 
 bool reload(struct system *system, struct listeners *listeners, struct reporter *reporter)
@@ -79,7 +81,7 @@ bool reload(struct system *system, struct listeners *listeners, struct reporter 
         read_again(system, config, reporter) && listeners_apply(listeners, config, reporter);
 
     if (good)
-        apply(system, config, listeners->admission, reporter);
+        apply(system, config, listeners->host.admission, reporter);
     report(system->host.reporter, good ? "reloaded %s" : "%s was not reloaded; nothing has changed",
            CONFIG_FILE_NAME);
     free(config);

@@ -9,7 +9,8 @@
 
 struct server {
     struct system *system;
-    struct admission admission;
+    struct sessions *sessions;
+    struct admission *admission;
     struct listeners listeners;
     struct control_host control_host;
     struct control *control;
@@ -25,7 +26,7 @@ static bool reload_server(struct server *server, struct reporter *reporter)
 
     bool reloaded = reload(server->system, &server->listeners, reporter);
 
-    server->control_host.max_callers = server->admission.max_callers;
+    server->control_host.max_callers = admission_max_callers(server->admission);
     return reloaded;
 }
 
@@ -67,7 +68,8 @@ static bool open_control(struct server *server)
         .disk = system->disk_queue,
         .folder = system->folder.path,
         .started = time(NULL),
-        .max_callers = server->admission.max_callers,
+        .max_callers = admission_max_callers(server->admission),
+        .bans = admission_bans(server->admission),
         .listening = server->listeners.addresses,
         .reload = on_reload_command,
         .drive_path = find_drive_path,
@@ -95,28 +97,43 @@ static void shut_down(struct server *server)
     listeners_close(&server->listeners);
     if (server->control)
         control_stop(server->control);
-    system_stop(server->system, is_sending, server->admission.sessions);
+    system_stop(server->system, is_sending, server->sessions);
     if (server->control)
         control_free(server->control);
-    sessions_free(server->admission.sessions);
+    sessions_free(server->sessions);
+    if (server->admission)
+        admission_free(server->admission);
     event_free(server->hang_up_signal);
+}
+
+static bool start_up(struct server *server)
+{
+    struct system *system = server->system;
+    struct reporter *reporter = system->host.reporter;
+    struct listener_host *host = &server->listeners.host;
+
+    server->admission = admission_new(server->sessions, &system->host);
+    if (!server->admission)
+        return false;
+    admission_configure(server->admission, &system->config, system->drive_count, reporter);
+    *host = (struct listener_host){system->loop.base, reporter, .admission = server->admission};
+    proxy_waits_init(&host->proxy_waits, host->base, reporter);
+    return open_control(server) && listeners_apply(&server->listeners, &system->config, reporter);
 }
 
 bool serve(struct system *system)
 {
-    struct event_base *base = system->loop.base;
     struct server server = {
         .system = system,
-        .admission = {.sessions = sessions_new(system->kernel), .reporter = system->host.reporter},
-        .listeners = {.base = base, .admission = &server.admission},
-        .hang_up_signal = allocated(evsignal_new(base, SIGHUP, on_hang_up_signal, &server)),
+        .sessions = sessions_new(system->kernel),
+        .listeners.folder = &system->folder,
+        .hang_up_signal =
+            allocated(evsignal_new(system->loop.base, SIGHUP, on_hang_up_signal, &server)),
     };
 
     evsignal_add(server.hang_up_signal, NULL);
-    admission_configure(&server.admission, &system->config, system->drive_count);
 
-    bool ready = open_control(&server) &&
-                 listeners_apply(&server.listeners, &system->config, system->host.reporter);
+    bool ready = start_up(&server);
 
     if (ready)
         loop_run(&system->loop, system->kernel, is_signalled, &system->loop);

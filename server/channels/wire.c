@@ -17,9 +17,15 @@ enum {
 
 static const struct timeval check_interval = {.tv_usec = 1000000 / CHECKS_PER_SECOND};
 
-static void discard(struct evbuffer *buffer)
+static size_t count_unread(struct bufferevent *link)
 {
-    evbuffer_drain(buffer, evbuffer_get_length(buffer));
+    return evbuffer_get_length(bufferevent_get_input(link));
+}
+
+static void discard_input(struct bufferevent *link, void *unused)
+{
+    (void)unused;
+    evbuffer_drain(bufferevent_get_input(link), count_unread(link));
 }
 
 /* What the host has taken, and the far end has not. */
@@ -52,7 +58,6 @@ static void check_leaving(evutil_socket_t unused, short what, void *argument)
     size_t unsent = count_unsent(wire->leaving);
 
     (void)unused, (void)what;
-    discard(bufferevent_get_input(wire->leaving));
     wire->stalled_checks = unsent < wire->unsent ? 0 : wire->stalled_checks + 1;
     wire->unsent = unsent;
     if (unsent == 0 || wire->stalled_checks == MOST_STALLED_CHECKS)
@@ -93,6 +98,14 @@ static void on_ready(struct bufferevent *link, void *argument)
     comm_wake(&wire->device);
 }
 
+/* Not a high watermark: libevent repeats the callback without end while input stays at that. */
+static void on_input(struct bufferevent *link, void *argument)
+{
+    if (count_unread(link) >= CHANNEL_BUFFER_SIZE)
+        bufferevent_disable(link, EV_READ);
+    on_ready(link, argument);
+}
+
 /* Not before, since a read would take the error by which a failed connection is known. */
 static void come_up(struct channel_wire *wire)
 {
@@ -119,8 +132,7 @@ static void use_link(struct channel_wire *wire, struct bufferevent *link, enum c
 {
     wire->link = link;
     wire->state = state;
-    bufferevent_setcb(link, on_ready, on_ready, on_event, wire);
-    bufferevent_setwatermark(link, EV_READ, 0, CHANNEL_BUFFER_SIZE);
+    bufferevent_setcb(link, on_input, on_ready, on_event, wire);
     bufferevent_setwatermark(link, EV_WRITE, CHANNEL_BUFFER_SIZE / 2, 0);
     if (state == CHANNEL_UP)
         come_up(wire);
@@ -141,7 +153,6 @@ bool channel_wire_resume(struct channel_wire *wire)
     if (!wire->leaving)
         return false;
     evtimer_del(wire->leaving_check);
-    discard(bufferevent_get_input(wire->leaving));
     use_link(wire, wire->leaving, CHANNEL_UP);
     wire->leaving = NULL;
     return true;
@@ -156,7 +167,9 @@ void channel_wire_close(struct comm_device *device)
         wire->leaving = wire->link;
         wire->link = NULL;
         wire->unsent = SIZE_MAX;
-        bufferevent_setcb(wire->leaving, NULL, NULL, NULL, NULL);
+        discard_input(wire->leaving, NULL);
+        bufferevent_setcb(wire->leaving, discard_input, NULL, NULL, NULL);
+        bufferevent_enable(wire->leaving, EV_READ);
         evtimer_add(wire->leaving_check, &check_interval);
     }
     free_link(&wire->link);
@@ -168,14 +181,17 @@ bool channel_wire_has_input(struct comm_device *device)
 {
     struct bufferevent *link = channel_wire_of(device)->link;
 
-    return link && evbuffer_get_length(bufferevent_get_input(link)) > 0;
+    return link && count_unread(link) > 0;
 }
 
 uint8_t channel_wire_read(struct comm_device *device)
 {
+    struct bufferevent *link = channel_wire_of(device)->link;
     uint8_t byte = 0;
 
-    bufferevent_read(channel_wire_of(device)->link, &byte, 1);
+    bufferevent_read(link, &byte, 1);
+    if (count_unread(link) == CHANNEL_BUFFER_SIZE / 2)
+        bufferevent_enable(link, EV_READ);
     return byte;
 }
 

@@ -10,6 +10,7 @@
 
 enum {
     DEFAULT_PORT = 2323,
+    SLOWEST_BAUD = 50,
     KILO = 1000,
     MEGA = KILO * KILO,
     SLOWEST_CLOCK = 100 * KILO,
@@ -46,6 +47,51 @@ static const struct value_type value_clock = {
     "from 100 kHz to 1000 MHz with its unit, such as 4 MHz or 2.5 MHz, or full", parse_clock,
     print_clock};
 
+static bool parse_baud(void *value, const char *text)
+{
+    unsigned *baud = value;
+
+    return value_count.parse(baud, text) && (*baud == 0 || *baud >= SLOWEST_BAUD);
+}
+
+static void print_baud(const void *value, FILE *file)
+{
+    value_count.print(value, file);
+}
+
+static const struct value_type value_baud = {"0, or a rate of 50 or more in digits, such as 2400",
+                                             parse_baud, print_baud};
+
+static const char *const protocol_names[] = {"telnet", "raw", NULL};
+
+static bool protocol_parse(const char *name, enum listener_protocol *protocol)
+{
+    for (*protocol = 0; protocol_names[*protocol]; ++*protocol)
+        if (strcasecmp(name, protocol_names[*protocol]) == 0)
+            return true;
+    return false;
+}
+
+/* Defines value_KIND, for an enum that has KIND_parse() and KIND_names. */
+#define CHOICE(kind, expected)                                                                     \
+    static bool parse_##kind(void *value, const char *text)                                        \
+    {                                                                                              \
+        return kind##_parse(text, value);                                                          \
+    }                                                                                              \
+    static void print_##kind(const void *value, FILE *file)                                        \
+    {                                                                                              \
+        fputs(kind##_names[*(const unsigned *)value], file);                                       \
+    }                                                                                              \
+    static const struct value_type value_##kind = {expected, parse_##kind, print_##kind}
+
+#define EMULATIONS "auto, ansi, adm3a, kaypro, televideo, vt52 or h19"
+#define CHARACTER_SETS "auto, ascii, cp437 or utf8"
+
+CHOICE(protocol, "telnet or raw");
+CHOICE(emulation, EMULATIONS);
+CHOICE(characters, CHARACTER_SETS);
+CHOICE(keys, "wordstar or plain");
+
 #define FIELD(name) offsetof(struct listener_config, name)
 
 static const struct setting listener_settings[] = {
@@ -53,6 +99,10 @@ static const struct setting listener_settings[] = {
      "127.0.0.1 or ::1 takes calls from this host alone; 0.0.0.0 from all of IPv4, and :: from\n"
      "all of IPv6. Telnet is not encrypted."},
     {"port", &value_port, FIELD(port), "0 picks a free one."},
+    {"protocol", &value_protocol, FIELD(protocol), "telnet, or raw for the bytes alone."},
+    {"banner_file", &value_text, FIELD(banner_file),
+     "A file to show before the log-on. A relative path starts from the data folder."},
+    {"banner", &value_text, FIELD(banner), "A line to show after that."},
     {"account", &value_text, FIELD(account),
      "Logs every caller on to this account, without its password. The line drops at the log-off."},
     {"captive", &value_text, FIELD(captive),
@@ -60,6 +110,21 @@ static const struct setting listener_settings[] = {
      "ends."},
     {"clock", &value_clock, FIELD(clock_hertz), "The Z80's speed, such as 4 MHz, or full."},
     {"bye5", &value_switch, FIELD(bye5), "Whether programs find BYE5's functions."},
+    {"baud", &value_baud, FIELD(baud), "Slows the output to this rate. 0 does not slow it."},
+    {"terminal", &value_emulation, FIELD(terminal.emulation),
+     "The terminal that programs write for: " EMULATIONS "."},
+    {"characters", &value_characters, FIELD(terminal.characters),
+     "What callers' terminals show: " CHARACTER_SETS "."},
+    {"keys", &value_keys, FIELD(terminal.keys),
+     "wordstar turns arrow keys into WordStar's control keys; plain leaves them."},
+    {"idle_seconds", &value_count, FIELD(idle_seconds),
+     "The line drops, after a warning, when so long has passed without a key or a transfer.\n"
+     "0 is no limit."},
+    {"allow", &value_networks, FIELD(access.allow), "As in [admission], for this listener alone."},
+    {"deny", &value_networks, FIELD(access.deny), "The same."},
+    {"proxies", &value_networks, FIELD(proxies),
+     "If it names any addresses or networks, only those may connect, and each connection must\n"
+     "begin with a PROXY protocol header (version 1 or 2) that says who is calling."},
     {0},
 };
 

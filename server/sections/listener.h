@@ -3,10 +3,16 @@
 #define SERVER_SECTIONS_LISTENER_H
 
 #include "server/address.h"
-#include "server/value.h"
+#include "server/sections/admission.h"
+#include "sessions/terminal_settings.h"
 
 enum {
     MAX_LISTENERS = 16
+};
+
+enum listener_protocol {
+    LISTENER_TELNET,
+    LISTENER_RAW,
 };
 
 struct listener_config {
@@ -14,9 +20,14 @@ struct listener_config {
     union address address;
     unsigned port;
     bool from_flag; /* It is --listen's, and stands for all the sections. */
+    enum listener_protocol protocol;
+    char banner[CONFIG_TEXT_SIZE], banner_file[CONFIG_TEXT_SIZE];
     char account[CONFIG_TEXT_SIZE], captive[CONFIG_TEXT_SIZE];
-    unsigned clock_hertz;
+    unsigned clock_hertz, baud, idle_seconds;
     bool bye5;
+    struct terminal_settings terminal;
+    struct access_lists access;
+    struct networks proxies;
 };
 
 extern const struct section listener_section;

@@ -93,6 +93,25 @@ static void every_setting_reaches_its_field(void **state)
     assert_string_equal(config.drives[15].path, "/srv/my disk");
 }
 
+static void the_network_settings_reach_their_fields(void **state)
+{
+    struct config config = read_text("[listener a]\nclock=2.5MHz\nbaud=2400\nterminal=Kaypro\n"
+                                     "characters=cp437\nkeys=plain\nbye5=yes\nprotocol=RAW\n"
+                                     "[admission]\nexempt=10.0.0.0/8\ndeny=::1, ::2 ::3\ndeny=::4");
+    const struct listener_config *listener = &config.listeners[0];
+
+    (void)state;
+    assert_int_equal(listener->clock_hertz, 2500000);
+    assert_int_equal(listener->baud, 2400);
+    assert_int_equal(listener->terminal.emulation, EMULATION_KAYPRO);
+    assert_int_equal(listener->terminal.characters, CHARACTERS_CP437);
+    assert_int_equal(listener->terminal.keys, KEYS_PLAIN);
+    assert_int_equal(listener->protocol, LISTENER_RAW);
+    assert_true(listener->bye5);
+    assert_int_equal(config.admission.exempt.list.count, 1);
+    assert_int_equal(config.admission.access.deny.list.count, 4);
+}
+
 static void the_file_may_be_saved_as_people_save_it(void **state)
 {
     static const char *const forms[] = {
@@ -133,6 +152,11 @@ static void a_bad_line_is_named_with_its_cause(void **state)
         {"[drive Q]", "needs a letter from A to P"},
         {"[listener a]\nport=65536", "must be a whole number from 0 to 65535, not \"65536\""},
         {"[listener a]\naddress=0.0.0.0:23", "must be an IP address without a port"},
+        {"[listener a]\nclock=4", "with its unit, such as 4 MHz"},
+        {"[listener a]\nterminal=vt100", "must be auto, ansi,"},
+        {"[admission]\ndeny=10.0.0.0/33", "IP addresses or networks"},
+        {"[channel 0]", "needs a number from 1 to 15"},
+        {"[channel 1]\nconnect=example.org:23", "must be a numeric address"},
         {"max_callers=-1", "not \"-1\""},
         {"max_callers=1,000", "not \"1,000\""},
         {"max_callers=", "not \"\""},
@@ -177,6 +201,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_default_file_holds_the_defaults_even_uncommented),
         cmocka_unit_test(every_setting_reaches_its_field),
+        cmocka_unit_test(the_network_settings_reach_their_fields),
         cmocka_unit_test(the_file_may_be_saved_as_people_save_it),
         cmocka_unit_test(a_bad_line_is_named_with_its_cause),
         cmocka_unit_test(the_manual_has_every_setting),
