@@ -82,6 +82,8 @@ extern const struct command command_queue_list, command_queue_hold, command_queu
     command_printer_assign, command_printer_stop, command_printer_go, command_printer_begin,
     command_printer_terminate, command_printer_offline;
 
+extern const struct command command_ban, command_unban, command_bans;
+
 extern const struct parameter command_no_parameters[];
 
 const struct command *command_find(const char *name);
