@@ -32,7 +32,6 @@ enum printer_column {
     PRINTER_NUMBER,
     PRINTER_QUEUE,
     PRINTER_STOPPED,
-    PRINTER_FAULT,
 };
 
 /* A queue or a printer, or else -1, whatever the table holds. */
@@ -80,7 +79,6 @@ static void read_printer(void *context, sqlite3_stmt *row)
 
     state->queue = unit_in(row, PRINTER_QUEUE);
     state->stopped = sqlite3_column_int(row, PRINTER_STOPPED);
-    row_text(row, PRINTER_FAULT, state->fault, sizeof state->fault);
 }
 
 bool print_store_load(struct database *database, struct print_store *store)
@@ -94,7 +92,7 @@ bool print_store_load(struct database *database, struct print_store *store)
                                         SQL_NUMBER(0)),
                               read_job, store) &&
            database_query_now(database,
-                              STATEMENT("SELECT printer, queue, stopped, fault FROM printers"
+                              STATEMENT("SELECT printer, queue, stopped FROM printers"
                                         " WHERE printer >= 0 AND printer < ?",
                                         SQL_NUMBER(PRINTER_COUNT)),
                               read_printer, store);
@@ -127,8 +125,8 @@ void print_store_remove_job(struct database *database, int64_t id)
 void print_store_put_printer(struct database *database, unsigned printer,
                              const struct printer_state *state)
 {
-    database_change(database, STATEMENT("REPLACE INTO printers (printer, queue, stopped, fault)"
-                                        " VALUES (?, ?, ?, ?)",
+    database_change(database, STATEMENT("REPLACE INTO printers (printer, queue, stopped)"
+                                        " VALUES (?, ?, ?)",
                                         SQL_NUMBER(printer), SQL_NUMBER(state->queue),
-                                        SQL_NUMBER(state->stopped), SQL_TEXT(state->fault)));
+                                        SQL_NUMBER(state->stopped)));
 }

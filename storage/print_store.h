@@ -47,7 +47,7 @@ struct print_job {
 struct printer_state {
     int queue; /* NO_QUEUE while it is off line. */
     bool stopped;
-    char fault[PRINT_NOTE_SIZE]; /* Why it took itself off line, or empty. */
+    char fault[PRINT_NOTE_SIZE]; /* Why it took itself off line, or empty. A restart forgets it. */
 };
 
 struct print_store {

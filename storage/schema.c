@@ -30,8 +30,7 @@ static const char *const migrations[] = {
     "    kept INTEGER NOT NULL, is_text INTEGER NOT NULL, bytes INTEGER NOT NULL,"
     "    account TEXT NOT NULL, user INTEGER NOT NULL, time INTEGER NOT NULL, note TEXT NOT NULL);"
     "CREATE TABLE printers ("
-    "    printer INTEGER PRIMARY KEY, queue INTEGER NOT NULL, stopped INTEGER NOT NULL,"
-    "    fault TEXT NOT NULL);"
+    "    printer INTEGER PRIMARY KEY, queue INTEGER NOT NULL, stopped INTEGER NOT NULL);"
     "CREATE TABLE bans ("
     "    network TEXT PRIMARY KEY, since INTEGER NOT NULL, until INTEGER NOT NULL,"
     "    automatic INTEGER NOT NULL, reason TEXT NOT NULL) WITHOUT ROWID;",

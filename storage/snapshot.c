@@ -29,7 +29,7 @@ int snapshot_rename_folder(const char *path, const char *key, const char *new_ke
 
 int snapshot_stop_printer(const char *path, unsigned printer)
 {
-    return change(path, STATEMENT("INSERT INTO printers (printer, queue, stopped, fault)"
-                                  " VALUES (?1, ?1, 1, '') ON CONFLICT DO UPDATE SET stopped = 1",
+    return change(path, STATEMENT("INSERT INTO printers (printer, queue, stopped)"
+                                  " VALUES (?1, ?1, 1) ON CONFLICT DO UPDATE SET stopped = 1",
                                   SQL_NUMBER(printer)));
 }
