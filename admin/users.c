@@ -1,5 +1,6 @@
 /* Commands about accounts: user add, passwd, remove and list. */
-#include "admin/request.h"
+#include "admin/users.h"
+
 #include "admin/wire.h"
 #include "kernel/accounts.h"
 
@@ -66,8 +67,7 @@ static bool has_files(const struct kernel *kernel, unsigned user)
     return count > 0;
 }
 
-/* One that has files is not free: a newcomer must not get what a removed account left behind. */
-static json_int_t free_user_number(struct request *request)
+json_int_t free_user_number(struct request *request)
 {
     bool taken[USER_COUNT] = {false};
     struct account *accounts;
