@@ -1,5 +1,5 @@
-# Turns the pages on commands into the table that HELP shows. Each "## " heading starts a page, whose
-# first line is its summary.
+# Turns the pages on commands into the table that HELP shows, in order of topic. Each "## " heading
+# starts a page, whose first line is its summary.
 
 function quoted(text,    result, i, c) {
     result = ""
@@ -13,18 +13,27 @@ function quoted(text,    result, i, c) {
     return result
 }
 
-function end_page() {
-    if (state == "text")
-        print "    },"
+function add(line) {
+    pages[topic] = pages[topic] "     \"" line "\n"
     blank = 0
 }
 
-BEGIN { print "const struct page { const char *topic, *summary, *text; } help_pages[] = {" }
-FNR == 1 { end_page(); state = "" }
-/^## / { end_page(); print "    {\"" toupper($2) "\","; state = "summary"; next }
+function add_topic(    i) {
+    for (i = ++count; i > 1 && topics[i - 1] > topic; i--)
+        topics[i] = topics[i - 1]
+    topics[i] = topic
+}
+
+FNR == 1 { state = "" }
+/^## / { topic = toupper($2); add_topic(); state = "summary"; next }
 state == "" { next }
 /^```/ { indent = indent == "" ? "    " : ""; next }
 /^$/ { blank = state == "text"; next }
-state == "summary" { print "     \"" quoted($0) "\", \"\""; state = "text"; next }
-{ print "     \"" (blank ? "\\n" : "") indent quoted($0) "\\n\""; blank = 0 }
-END { end_page(); print "    {0, 0, 0},\n};" }
+state == "summary" { add(quoted($0) "\", \"\""); state = "text"; next }
+{ add((blank ? "\\n" : "") indent quoted($0) "\\n\"") }
+END {
+    print "const struct page { const char *topic, *summary, *text; } help_pages[] = {"
+    for (i = 1; i <= count; i++)
+        print "    {\"" topics[i] "\",\n" pages[topics[i]] "    },"
+    print "    {0, 0, 0},\n};"
+}
