@@ -1,56 +1,41 @@
 /* COPY: copies files, with their attributes and exact lengths. */
+#include "sessions/programs/commands/copy_disks.h"
+#include "sessions/programs/commands/copy_records.h"
 #include "sessions/programs/lib/console.h"
 #include "sessions/programs/lib/draft.h"
 #include "sessions/programs/lib/each_file.h"
 #include "sessions/programs/lib/system.h"
 
-enum {
-    UNWRITTEN_RECORD = 1,
-    UNWRITTEN_EXTENT = 4
-};
+static const struct syntax syntax = {"COPY source [destination] [;Y|N] [;ABCEX] [;Suser] [;Duser]",
+                                     1, 2, "Y|NABCEXS#D#"};
 
-static const struct syntax syntax = {"COPY source [destination] [;Y|N] [;AEX] [;Suser] [;Duser]", 1,
-                                     2, "Y|NAEXS#D#"};
-
-static bool copy_records(struct file *file, uint8_t *buffer)
+static bool copy_whole(struct selection *selection)
 {
-    size_t room = (size_t)(FREE_MEMORY_END - buffer) / RECORD_SIZE;
-    uint8_t step = room < TRANSFER_MAX ? room : TRANSFER_MAX;
-    uint32_t size = file_size(file);
+    struct file *file = &selection->file;
 
-    for (uint32_t done = 0; done < size;) {
-        uint8_t count = size - done < step ? size - done : step;
-
-        file->random = done;
-        uint8_t result = file_transfer(C_READ_RANDOM, file, buffer, count);
-        if (result != 0 && result != UNWRITTEN_RECORD && result != UNWRITTEN_EXTENT) {
-            draft_abandon();
-            return fail("Unable to read source file %s", file_text(file));
-        }
-        if (result != 0 && count > 1) {
-            step = 1; /* The file has holes: find them a record at a time. */
-            continue;
-        }
-        if (!draft_write(result == 0 ? buffer : NULL, count))
-            return false;
-        done += count;
-    }
-    return true;
+    if (!open_source(selection))
+        return false;
+    selection->target.last_bytes = file->last_bytes;
+    bool copied = draft_open(&selection->target) && copy_records(selection, 0, file_size(file));
+    file_close(file);
+    return copied && draft_commit();
 }
 
 static bool copy_contents(struct selection *selection)
 {
-    struct file *file = &selection->file;
-    struct file *target = &selection->target;
+    uint16_t return_code = cpm_call(C_RETURN_CODE, UINT16_MAX);
 
-    if (!file_open_input(file))
-        return false;
-    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++)
-        file_mark(target, i, file_has(file, i));
-    target->last_bytes = file->last_bytes;
-    bool copied = draft_open(target) && copy_records(file, selection->spare);
-    file_close(file);
-    return copied && draft_commit();
+    if (option(selection->request, 'B'))
+        return copy_sections(selection);
+    while (!copy_whole(selection)) {
+        if (!option(selection->request, 'C') || !draft_lacked_room() ||
+            !change_full_disk(selection))
+            return false;
+        cpm_call(C_RETURN_CODE, return_code);
+        if (option(selection->request, 'X') && file_find(&selection->target))
+            return fail("%s exists on this disk", file_text(&selection->target));
+    }
+    return true;
 }
 
 /* A global file of user 0 may be copied to the same name under another user, but not moved. */
@@ -106,7 +91,7 @@ static void copy(struct request *request)
     static const struct file_task task = {"copy", true, passes_over, copy_file};
 
     if (apply_user(request, 'S', &request->files[0]) &&
-        apply_user(request, 'D', &request->files[1]))
+        apply_user(request, 'D', &request->files[1]) && can_change_disks(request))
         each_file(request, &task);
 }
 

@@ -5,20 +5,15 @@
 #include "sessions/programs/lib/directory.h"
 #include "sessions/programs/lib/drive.h"
 #include "sessions/programs/lib/listing.h"
-#include "sessions/programs/lib/request.h"
-#include "sessions/programs/lib/system.h"
+#include "sessions/programs/lib/raw_directory.h"
 
 PATCH_POINT(0x103) uint8_t printed_margin = 3;
 PATCH_POINT(0x104) char clear_screen = '\f';
 
 enum {
-    RECORDS_PER_K = 8,
     K_MAX = 9999,
     COLUMN_WIDTH = 20,
     PAPER_WIDTH = 80,
-    LABEL_USER = 0xe5,
-    LABEL_MARK = 0xff,
-    LABEL_HASHED = 0x80,
 };
 
 static const struct syntax syntax = {"DIR [file] [;L]", 0, 1, "L"};
@@ -38,21 +33,14 @@ static uint32_t select_file(uint16_t index)
     return (file_size(&file) + RECORDS_PER_K - 1) / RECORDS_PER_K;
 }
 
-/* The label is the first entry of the current drive's directory. */
 static void list_label(void)
 {
-    uint8_t home = current_drive();
+    struct label label;
 
-    cpm_call(C_SELECT_DISK, file_drive(pattern));
-    file_init(&file, "???????????");
-    file.drive = '?';
-    const struct file *label = (const struct file *)file_search(C_SEARCH_FIRST, &file);
-    cpm_call(C_SELECT_DISK, home);
-    if (!label || label->drive != LABEL_USER || label->record_count != LABEL_MARK)
-        return;
-    if (!file_is_blank(label))
-        listing_print("%s  ", file_short_text(label));
-    if (label->extent & LABEL_HASHED)
+    label_read(&label, file_drive(pattern));
+    if (*label.text)
+        listing_print("%s  ", label.text);
+    if (label.hashed)
         listing_print("(H)  ");
 }
 

@@ -12,7 +12,7 @@ enum {
 };
 
 static struct file draft, final;
-static bool is_open;
+static bool is_open, lacked_room;
 static uint32_t written;
 static char record[RECORD_SIZE];
 static uint8_t filled;
@@ -34,9 +34,18 @@ static bool cannot_write(void)
 {
     bool protected = drive_status(file_drive(&final)) == DRIVE_READ_ONLY;
 
+    lacked_room = !protected;
     draft_abandon();
     return fail("Cannot write %s: the drive is %s", file_text(&final),
                 protected ? "read-only" : "full, or your share of it is");
+}
+
+bool draft_lacked_room(void)
+{
+    bool lacked = lacked_room;
+
+    lacked_room = false;
+    return lacked;
 }
 
 static bool can_replace(void)
@@ -79,6 +88,7 @@ static bool open_as(const struct file *target, const char *stem)
     final = *target;
     written = 0;
     filled = 0;
+    lacked_room = false;
     if (!file_is_single(target) || !can_replace())
         return false;
     if (!make_unused(stem))
@@ -117,6 +127,11 @@ void draft_put(char c)
         filled = 0;
         draft_write(record, 1);
     }
+}
+
+void draft_end_at(uint8_t last_bytes)
+{
+    final.last_bytes = last_bytes;
 }
 
 static bool write_last_record(void)

@@ -17,8 +17,14 @@ bool draft_write(const void *data, uint8_t records);
 /* Adds a byte. A last record that is not full is padded with CTRL-Z; a failure shows at commit. */
 void draft_put(char c);
 
+/* Takes the place of the target's `last_bytes`. */
+void draft_end_at(uint8_t last_bytes);
+
 bool draft_commit(void);
 void draft_abandon(void);
+
+/* Whether the last draft failed for a full drive. It says so once. */
+bool draft_lacked_room(void);
 
 /* For a draft that a hang-up may leave behind. It first removes those that were. */
 bool draft_open_upload(const struct file *target);

@@ -5,7 +5,9 @@
 #include "sessions/programs/lib/program.h"
 
 enum {
-    DRIVE_COUNT = 16
+    DRIVE_COUNT = 16,
+    SYSTEM_DRIVE = 0,
+    RECORDS_PER_K = 8,
 };
 
 enum drive_status {

@@ -41,6 +41,7 @@ struct file {
     uint8_t user;
     uint8_t last_bytes; /* Of the last record, as opening found it; 0 if that is whole. */
     bool prefixed;      /* It was typed with a user or a drive. */
+    bool has_drive;     /* It was typed with a drive. */
 };
 
 #define file_drive(file) ((uint8_t)((file)->drive - 1))

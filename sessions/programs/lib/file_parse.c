@@ -45,6 +45,7 @@ bool file_parse(struct file *file, const char **text)
         return refuse(word, end);
     file_init(file, (const char *)parsed.name);
     file->prefixed = parsed.drive || parsed.record_count == HAS_USER;
+    file->has_drive = parsed.drive != 0;
     if (parsed.drive)
         file->drive = parsed.drive;
     if (parsed.record_count == HAS_USER)

@@ -16,6 +16,12 @@ bool ask_either(const char *prompt, const char *first, const char *second);
 
 #define ask_yes(prompt) ask_either(prompt, "YES", "NO")
 
+/* True for RETURN alone; false for CTRL-C, or any other line. */
+bool ask_return(const char *prompt);
+
+/* Waits for RETURN before some work, such as "copying". Any other answer ends the program. */
+void ask_to_begin(const char *work);
+
 /* Reads a line without echo. It ends in a zero, and what does not fit is refused with a bell. */
 void ask_secret(const char *prompt, char *secret, uint8_t size);
 
