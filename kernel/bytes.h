@@ -47,4 +47,9 @@ static inline uint16_t word_of(uint8_t high, uint8_t low)
     return high << 8 | low;
 }
 
+static inline uint8_t to_bcd(uint8_t value)
+{
+    return value / 10 << 4 | value % 10;
+}
+
 #endif

@@ -50,6 +50,7 @@ libturbod_a_SOURCES += \
 
 libturbod_a_SOURCES += \
 	kernel/turbodos/bios.c kernel/turbodos/bios.h \
+	kernel/turbodos/bye5.c kernel/turbodos/bye5.h \
 	kernel/turbodos/call.c kernel/turbodos/call.h \
 	kernel/turbodos/comm_calls.c \
 	kernel/turbodos/console_calls.c \

@@ -9,11 +9,6 @@ enum packet_field {
     PACKET_SIZE = 5,
 };
 
-static uint8_t to_bcd(uint8_t value)
-{
-    return value / 10 << 4 | value % 10;
-}
-
 static uint8_t from_bcd(uint8_t digits)
 {
     return (digits >> 4) * 10 + (digits & 0xf);

@@ -3,6 +3,7 @@
 #include "kernel/file_io.h"
 #include "kernel/slave_state.h"
 #include "kernel/turbodos/bios.h"
+#include "kernel/turbodos/bye5.h"
 #include "kernel/turbodos/functions.h"
 #include "kernel/turbodos/z80_memory.h"
 
@@ -13,6 +14,7 @@ enum {
     WORK_AREA_SIZE = 16,
     CHILD_STACK_SIZE = 128,
     CALL_T_STATES = 200, /* What a call takes from the turn, so that a turn of calls ends too. */
+    ZERO_FLAG = 0x40,
 };
 
 static void push(struct z80 *cpu, uint16_t value)
@@ -90,6 +92,10 @@ static void handle_halt(struct z80_machine *machine)
 
     if (trap < TRAP_C_FUNCTION) {
         make_call(machine, &bios_functions, trap - TRAP_BIOS);
+    } else if (trap == TRAP_C_FUNCTION &&
+               bye5_takes(machine->guest.process->slave, low_byte(cpu->bc), low_byte(cpu->de))) {
+        make_call(machine, &bye5_functions, low_byte(cpu->bc));
+        cpu->f = cpu->a ? 0 : ZERO_FLAG;
     } else if (trap == TRAP_C_FUNCTION) {
         make_call(machine, &c_functions, low_byte(cpu->bc));
     } else if (trap == TRAP_T_FUNCTION) {
@@ -194,8 +200,10 @@ enum file_status z80_machine_run(struct process *process, const struct program *
     uint8_t *memory = process->slave->memory;
     uint16_t tpa_end = process->slave->logon.non_banked ? NON_BANKED_TPA_END : BANKED_TPA_END;
     uint16_t stack = tpa_end + FIRST_STACK_SIZE;
-    struct z80_program shared = {.tpa_end = tpa_end, .heap = {.start = stack, .end = BIOS_TABLE}};
+    uint16_t heap_end = process->slave->bye5 ? BYE5_AREA : BIOS_TABLE;
+    struct z80_program shared = {.tpa_end = tpa_end, .heap = {.start = stack, .end = heap_end}};
     struct z80_machine machine = {.program = &shared};
+    struct bye5 bye5;
 
     process->for_system = program->is_system;
     enum file_status status =
@@ -207,8 +215,10 @@ enum file_status z80_machine_run(struct process *process, const struct program *
 
     TAILQ_INIT(&shared.message_sent);
     z80_memory_prepare(memory, process, tpa_end, program->tail);
+    bye5_begin(&bye5, process);
     start(&machine, process, TPA_START, stack);
     run(&machine);
     end_children(process);
+    bye5_end(&bye5);
     return FILE_OK;
 }
