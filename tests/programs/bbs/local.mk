@@ -1,0 +1,7 @@
+DIALOGUES += tests/programs/bbs/callers.dialogue
+DIALOGUES += tests/programs/bbs/messages.dialogue
+DIALOGUES += tests/programs/bbs/nodes.dialogue
+DIALOGUES += tests/programs/bbs/setup.dialogue
+DIALOGUES += tests/programs/bbs/sysop.dialogue
+
+check_PROGRAMS += tests/programs/bbs/board_test
