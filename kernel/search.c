@@ -4,30 +4,18 @@
 #include "kernel/drive.h"
 #include "kernel/process.h"
 #include "kernel/rights.h"
+#include "storage/image/entry.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum entry_field {
-    ENTRY_USER = 0,
-    ENTRY_NAME = 1,
-    ENTRY_EXTENT = 12,
-    ENTRY_LAST_BYTES = 13,
-    ENTRY_MODULE = 14,
-    ENTRY_RECORDS = 15,
-    ENTRY_MAP = 16,
-};
-
-enum {
-    MODULE_EXTENTS = 32,
-    LABEL_MARK = 0xff,
-    NARROW_MAP_BLOCKS = 256,
-};
+#include <sys/param.h>
 
 void name_with_attributes(uint8_t *bytes, const struct file_name *name, unsigned attributes)
 {
-    for (unsigned i = 0; i < FILE_NAME_LENGTH; i++)
-        bytes[i] = name->text[i] | (attributes >> i & 1) << 7;
+    struct entry entry;
+
+    entry_set_name(&entry, name, attributes);
+    memcpy(bytes, entry.name, sizeof entry.name);
 }
 
 void search_end(struct search *search)
@@ -76,70 +64,57 @@ enum file_status search_begin_everything(struct process *process, unsigned drive
 }
 
 /* A folder has no blocks, so these are made up: as many as the entry needs, each once. */
-static void fill_map(struct search *search, uint8_t *map, uint32_t records)
+static void fill_map(struct search *search, struct entry *entry, uint32_t records)
 {
     const struct volume_geometry *geometry = &search->geometry;
-    uint32_t block_records = 1U << geometry->block_shift;
 
-    for (uint32_t at = 0; at < records; at += block_records) {
+    for (unsigned place = 0; place << geometry->block_shift < records; place++) {
         if (search->next_block < geometry->directory_blocks ||
             search->next_block >= geometry->blocks)
             search->next_block = geometry->directory_blocks;
-        *map++ = search->next_block;
-        if (geometry->blocks > NARROW_MAP_BLOCKS)
-            *map++ = search->next_block >> 8;
-        search->next_block++;
+        entry_set_block(entry, geometry, place, search->next_block++);
     }
 }
 
 /* False if the file has no such entry. */
 static bool describe(struct search *search, const struct file_name *name,
-                     const struct file_info *info, uint32_t index, uint8_t *entry)
+                     const struct file_info *info, uint32_t index, uint8_t *bytes)
 {
-    uint32_t capacity = (search->geometry.extent_mask + 1U) * EXTENT_RECORDS;
-    uint32_t first = index * capacity;
+    uint32_t capacity = entry_capacity(&search->geometry), first = index * capacity;
+    struct entry entry = {0};
 
     if (index && first >= info->records)
         return false;
-    uint32_t records = info->records - first < capacity ? info->records - first : capacity;
-    uint32_t extent = records ? (first + records - 1) / EXTENT_RECORDS : 0;
-    memset(entry, 0, DIRECTORY_ENTRY_SIZE);
-    entry[ENTRY_USER] = name->user;
-    name_with_attributes(entry + ENTRY_NAME, name, info->attributes);
-    entry[ENTRY_EXTENT] = extent % MODULE_EXTENTS;
-    entry[ENTRY_LAST_BYTES] = info->last_record_bytes;
-    entry[ENTRY_MODULE] = extent / MODULE_EXTENTS;
-    entry[ENTRY_RECORDS] = first + records - extent * EXTENT_RECORDS;
-    fill_map(search, entry + ENTRY_MAP, records);
+    uint32_t records = MIN(info->records - first, capacity);
+    entry_set_name(&entry, name, info->attributes);
+    entry_set_end(&entry, first + records);
+    entry.last_record_bytes = info->last_record_bytes;
+    fill_map(search, &entry, records);
+    memcpy(bytes, &entry, sizeof entry);
     return true;
 }
 
-static bool read_raw_entry(struct volume *volume, uint32_t index, uint8_t *entry)
+static bool read_raw_entry(struct volume *volume, uint32_t index, void *entry)
 {
     static const struct file_name directory = {.text = RAW_DIRECTORY_NAME};
-    enum {
-        PER_RECORD = RECORD_SIZE / DIRECTORY_ENTRY_SIZE
-    };
-    uint8_t record[PER_RECORD][DIRECTORY_ENTRY_SIZE];
+    uint8_t record[ENTRIES_PER_RECORD][DIRECTORY_ENTRY_SIZE];
     uint32_t count = 1;
 
-    if (!volume->disk ||
-        volume->ops->read(volume, &directory, index / PER_RECORD, &count, *record) != VOLUME_OK)
+    if (!volume->disk || volume->ops->read(volume, &directory, index / ENTRIES_PER_RECORD, &count,
+                                           *record) != VOLUME_OK)
         return false;
-    memcpy(entry, record[index % PER_RECORD], DIRECTORY_ENTRY_SIZE);
+    memcpy(entry, record[index % ENTRIES_PER_RECORD], DIRECTORY_ENTRY_SIZE);
     return true;
 }
 
 /* A folder, and a disk that has no label, get a blank one. */
-static void describe_label(struct volume *volume, uint8_t *entry)
+static void describe_label(struct volume *volume, uint8_t *bytes)
 {
-    if (read_raw_entry(volume, 0, entry) && entry[ENTRY_USER] == ENTRY_UNUSED &&
-        entry[ENTRY_RECORDS] == LABEL_MARK)
-        return;
-    memset(entry, 0, DIRECTORY_ENTRY_SIZE);
-    memset(entry + ENTRY_NAME, ' ', FILE_NAME_LENGTH);
-    entry[ENTRY_USER] = ENTRY_UNUSED;
-    entry[ENTRY_RECORDS] = LABEL_MARK;
+    struct entry label;
+
+    if (!read_raw_entry(volume, 0, &label) || !entry_is_label(&label))
+        label = entry_blank_label();
+    memcpy(bytes, &label, sizeof label);
 }
 
 /* Gives the file's next entry that the search wants, if it has one more. */
@@ -200,4 +175,14 @@ enum file_status search_next(struct process *process, uint8_t entry[DIRECTORY_EN
             return status;
     }
     return FILE_NOT_FOUND;
+}
+
+bool search_finds_hole(struct volume *volume, const struct file_name *name, uint32_t record)
+{
+    struct volume_geometry geometry;
+    uint8_t entry[DIRECTORY_ENTRY_SIZE];
+
+    return volume->disk && volume->ops->geometry(volume, &geometry) == VOLUME_OK &&
+           volume->disk->entry(volume, name, record / entry_capacity(&geometry), entry) ==
+               VOLUME_UNWRITTEN;
 }

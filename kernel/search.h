@@ -40,4 +40,7 @@ void search_end(struct search *search);
 /* Writes a name as entries and FCBs hold it, with its attributes in the high bits. */
 void name_with_attributes(uint8_t *bytes, const struct file_name *name, unsigned attributes);
 
+/* Whether the file is a sparse one on a disk, with no directory entry for this record. */
+bool search_finds_hole(struct volume *volume, const struct file_name *name, uint32_t record);
+
 #endif

@@ -391,3 +391,8 @@ int folder_descriptor(struct volume *volume)
 {
     return folder_of(volume)->cache.root;
 }
+
+const char *folder_key(struct volume *volume)
+{
+    return folder_of(volume)->metadata.key;
+}

@@ -27,4 +27,7 @@ struct volume *folder_open_live(const struct folder_options *options,
 /* The open folder of a volume from either, to tell which it is. */
 int folder_descriptor(struct volume *volume);
 
+/* As in its options. */
+const char *folder_key(struct volume *volume);
+
 #endif

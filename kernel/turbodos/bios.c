@@ -33,8 +33,9 @@ static void console_output(struct call *call)
 
 static void printer_output(struct call *call)
 {
-    print_byte(call->process, low_byte(call->in.bc));
     call->out = call->in;
+    call->in.de = call->in.bc;
+    c_list_output(call);
 }
 
 static void home_drive(struct call *call)

@@ -13,6 +13,7 @@ enum request_field {
     REQUEST_TRACK = 2,
     REQUEST_SECTOR = 4,
     REQUEST_SECTORS = 6,
+    REQUEST_BYTES = 8,
     REQUEST_DMA = 10,
     REQUEST_SIZE = 14,
 };
@@ -45,13 +46,22 @@ static void describe_disk(struct call *call, uint16_t dma, const struct volume_g
     segment_write(call->segment, dma, table, sizeof table);
 }
 
+/* A request gives its length both in sectors and in bytes, and a driver may go by either. */
+static uint32_t sectors_asked(const uint8_t *request, const struct volume_geometry *geometry)
+{
+    uint32_t sectors = get16(request + REQUEST_SECTORS);
+    uint32_t records = get16(request + REQUEST_BYTES) / RECORD_SIZE;
+
+    return sectors ? sectors : records >> geometry->sector_shift;
+}
+
 static bool transfer_sectors(struct call *call, const uint8_t *request,
                              const struct volume_geometry *geometry)
 {
     bool formats = request[REQUEST_OPERATION] == FORMAT_TRACK;
     uint32_t track = get16(request + REQUEST_TRACK);
     uint32_t sector = formats ? 0 : get16(request + REQUEST_SECTOR);
-    uint32_t sectors = formats ? geometry->sectors_per_track : get16(request + REQUEST_SECTORS);
+    uint32_t sectors = formats ? geometry->sectors_per_track : sectors_asked(request, geometry);
     uint32_t first = (track * geometry->sectors_per_track + sector) << geometry->sector_shift;
     uint32_t count = sectors << geometry->sector_shift;
     size_t size = (size_t)count * RECORD_SIZE;

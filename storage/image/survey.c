@@ -1,6 +1,5 @@
 #include "storage/image/survey.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -21,13 +20,10 @@ static bool is_anchored(const struct disk_format *format, const struct entry *en
            is_password(format, entry->user);
 }
 
+/* An entry of zeros would otherwise pass for an empty file. */
 bool survey_allows(const struct disk_format *format, const struct file_name *name)
 {
-    for (size_t i = 0; i < FILE_NAME_LENGTH; i++) {
-        if (iscntrl((unsigned char)name->text[i]))
-            return false;
-    }
-    return file_name_valid(name) && !is_password(format, name->user);
+    return name->text[0] && file_name_valid(name) && !is_password(format, name->user);
 }
 
 /* The entry that the index has for the same part of the same file, or NULL. */
