@@ -1,0 +1,1 @@
+DIALOGUES += tests/admin/disks.dialogue tests/admin/period_disks.dialogue

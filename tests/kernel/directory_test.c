@@ -278,5 +278,5 @@ int main(void)
         RIG_TEST(parse_refuses_what_is_not_a_file_name),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

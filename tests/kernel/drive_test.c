@@ -216,5 +216,5 @@ int main(void)
         RIG_TEST(flush_waits_for_the_medium),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

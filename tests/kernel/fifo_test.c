@@ -238,5 +238,5 @@ int main(void)
         RIG_TEST(a_fifo_with_a_senseless_header_gives_errors),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

@@ -318,5 +318,5 @@ int main(void)
         RIG_TEST(writing_and_renaming_clear_the_archived_attribute),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

@@ -365,5 +365,5 @@ int main(void)
         RIG_TEST(a_host_file_that_cannot_be_shown_is_reported_once),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

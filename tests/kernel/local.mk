@@ -21,9 +21,11 @@ check_PROGRAMS += \
 	tests/kernel/lock_test \
 	tests/kernel/logon_test \
 	tests/kernel/machine_test \
+	tests/kernel/map_checker_test \
 	tests/kernel/model_test \
 	tests/kernel/open_mode_test \
 	tests/kernel/process_test \
 	tests/kernel/queue_test \
 	tests/kernel/random_test \
+	tests/kernel/raw_disk_test \
 	tests/kernel/trust_test

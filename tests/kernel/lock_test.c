@@ -340,5 +340,5 @@ int main(void)
         RIG_TEST(locks_meet_a_limit_that_troubles_nobody_else),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

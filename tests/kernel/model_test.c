@@ -251,5 +251,5 @@ int main(void)
         RIG_TEST(the_kernel_agrees_with_the_model),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

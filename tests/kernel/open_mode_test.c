@@ -244,5 +244,5 @@ int main(void)
         RIG_TEST(the_257th_shared_file_is_refused),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

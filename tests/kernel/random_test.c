@@ -206,5 +206,5 @@ int main(void)
         RIG_TEST(random_machine_code_harms_nobody),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

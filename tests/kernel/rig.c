@@ -3,6 +3,7 @@
 #include "sessions/programs/stock.h"
 #include "storage/folder.h"
 #include "tests/kernel/guest_files.h"
+#include "tests/storage/image/disk.h"
 
 #include <sys/stat.h>
 #include <time.h>
@@ -40,6 +41,25 @@ struct volume *mount_folder(struct rig *rig, unsigned drive)
     free(path);
     assert_non_null(volume);
     return volume;
+}
+
+struct volume *mount_image(struct rig *rig, unsigned drive, const char *format)
+{
+    return open_or_make_image(rig->folder, (char[]){(char)('A' + drive), '\0'}, format, &rig->jobs,
+                              &rig->log);
+}
+
+static struct volume *mount_hard_disk(struct rig *rig, unsigned drive)
+{
+    return mount_image(rig, drive, "turbodos-32m");
+}
+
+int rig_use_image(void **state)
+{
+    static const struct rig_options options = {mount_hard_disk, PAGE_C_ENTRY, PAGE_T_ENTRY};
+
+    *state = (void *)&options;
+    return 0;
 }
 
 static void fill_system_drive(struct rig *rig)

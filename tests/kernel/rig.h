@@ -58,6 +58,16 @@ int rig_teardown(void **state);
 
 struct volume *mount_folder(struct rig *rig, unsigned drive);
 
+/* The image is the file of the drive's letter in the rig's folder. It is made if it is missing. */
+struct volume *mount_image(struct rig *rig, unsigned drive, const char *format);
+
+/* A group's set-up, which makes its drive B an image. */
+int rig_use_image(void **state);
+
+#define RUN_ON_BOTH_KINDS(tests)                                                                   \
+    (cmocka_run_group_tests_name("folder", tests, NULL, NULL) +                                    \
+     cmocka_run_group_tests_name("image", tests, rig_use_image, NULL))
+
 struct wait {
     struct deadline deadline;
     bool idle;

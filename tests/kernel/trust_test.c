@@ -300,5 +300,5 @@ int main(void)
         RIG_TEST(a_privileged_visitor_does_not_run_the_librarys_namesake),
     };
 
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return RUN_ON_BOTH_KINDS(tests);
 }

@@ -1,6 +1,6 @@
 /* What storage/volume.h promises, held against every kind of volume. */
 #include "storage/base/alloc.h"
-#include "tests/storage/store.h"
+#include "tests/storage/image/disk.h"
 
 #include <string.h>
 
@@ -241,6 +241,8 @@ static const struct kind {
     volume_opener *open;
 } kinds[] = {
     {"folder", open_folder_volume},
+    {"floppy image", open_floppy},
+    {"hard disk image", open_hard_disk},
 };
 
 static int set_up(void **state)
