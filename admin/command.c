@@ -3,23 +3,12 @@
 #include <string.h>
 
 const struct command *const command_table[] = {
-    &command_status,
-    &command_who,
-    &command_log,
-    &command_user_add,
-    &command_user_passwd,
-    &command_user_remove,
-    &command_user_list,
-    &command_drives,
-    &command_mount,
-    &command_eject,
-    &command_image_create,
-    &command_locks,
-    &command_trace,
-    &command_ban,
-    &command_unban,
-    &command_bans,
-    NULL,
+    &command_status,    &command_who,         &command_log,
+    &command_user_add,  &command_user_passwd, &command_user_remove,
+    &command_user_list, &command_bbs_setup,   &command_drives,
+    &command_mount,     &command_eject,       &command_image_create,
+    &command_locks,     &command_trace,       &command_ban,
+    &command_unban,     &command_bans,        NULL,
 };
 
 const struct parameter command_no_parameters[] = {{0}};

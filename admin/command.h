@@ -84,6 +84,8 @@ extern const struct command command_queue_list, command_queue_hold, command_queu
 
 extern const struct command command_ban, command_unban, command_bans;
 
+extern const struct command command_bbs_setup;
+
 extern const struct parameter command_no_parameters[];
 
 const struct command *command_find(const char *name);
