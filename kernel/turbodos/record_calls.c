@@ -1,6 +1,7 @@
 #include "kernel/fifo.h"
 #include "kernel/file_io.h"
 #include "kernel/record_lock.h"
+#include "kernel/search.h"
 #include "kernel/turbodos/fcb.h"
 #include "kernel/turbodos/functions.h"
 #include "storage/base/alloc.h"
@@ -170,10 +171,14 @@ void c_write_sequential(struct call *call)
 
 static uint8_t unwritten_code(const struct open_file *file, uint32_t record)
 {
-    uint32_t records = file->shared->info.records;
+    const struct shared_file *shared = file->shared;
+    uint32_t records = shared->info.records;
     uint32_t last_extent = records ? (records - 1) / EXTENT_RECORDS : 0;
 
-    return record / EXTENT_RECORDS > last_extent ? CODE_UNWRITTEN_EXTENT : CODE_UNWRITTEN_DATA;
+    if (record / EXTENT_RECORDS > last_extent ||
+        search_finds_hole(shared->volume, &shared->ref.name, record))
+        return CODE_UNWRITTEN_EXTENT;
+    return CODE_UNWRITTEN_DATA;
 }
 
 static uint8_t random_code(const struct transfer *transfer, enum file_status status)

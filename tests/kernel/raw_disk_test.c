@@ -239,6 +239,7 @@ static void a_hole_reads_as_unwritten_and_a_search_skips_it(void **state)
 
     assert_int_equal(write_at(alice, fcb, 1000, 1), 0);
     assert_int_equal(at_record(alice, C_READ_RANDOM, fcb, 990), 1);
+    assert_int_equal(at_record(alice, C_READ_RANDOM, fcb, 500), 4);
     POKE(alice, fcb + FCB_EX, '?');
     assert_int_equal(count_entries(alice, fcb), 2);
 }
