@@ -18,6 +18,7 @@ struct command_source {
     enum source_kind kind;
     struct do_file file;
     bool echo_next, echo_rest;
+    const struct guest_system *system;
     const char *next;
     char line[];
 };
@@ -57,6 +58,15 @@ bool commands_push_line(struct process *process, const char *text, size_t length
     source->echo_rest = echo != ECHO_NONE && *source->line != COMMAND_SEPARATOR;
     source->echo_next = source->echo_rest && echo == ECHO_ALL;
     source->next = source->line;
+    return true;
+}
+
+bool commands_push_under(struct process *process, const char *text,
+                         const struct guest_system *system)
+{
+    if (!commands_push_line(process, text, strlen(text), ECHO_NONE))
+        return false;
+    process->slave->sources->system = system;
     return true;
 }
 
@@ -131,7 +141,8 @@ bool commands_pending(struct process *process)
     return slave->sources != NULL;
 }
 
-bool commands_take(struct slave *slave, char command[COMMAND_LINE_MAX + 1], bool *echo)
+bool commands_take(struct slave *slave, char command[COMMAND_LINE_MAX + 1], bool *echo,
+                   const struct guest_system **system)
 {
     struct command_source *source = slave->sources;
 
@@ -142,6 +153,7 @@ bool commands_take(struct slave *slave, char command[COMMAND_LINE_MAX + 1], bool
     size_t length = end - start < COMMAND_LINE_MAX ? end - start : COMMAND_LINE_MAX;
     memcpy(command, start, length);
     command[length] = '\0';
+    *system = source->system;
     *echo = source->echo_next && length;
     source->echo_next = source->echo_rest;
     source->next = end + 1;

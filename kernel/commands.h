@@ -4,6 +4,7 @@
 
 #include "kernel/file_ref.h"
 
+struct guest_system;
 struct slave;
 
 enum {
@@ -25,8 +26,10 @@ enum echo {
     ECHO_LATER, /* The first is on the screen already. */
 };
 
-/* Both fail for a process that is logged off, and when the stack is full. */
+/* These fail for a process that is logged off, and when the stack is full. */
 bool commands_push_line(struct process *process, const char *text, size_t length, enum echo echo);
+bool commands_push_under(struct process *process, const char *text,
+                         const struct guest_system *system);
 enum file_status commands_push_do_file(struct process *process, const struct file_ref *ref);
 
 void commands_cancel(struct slave *slave, enum source_kind kinds);
@@ -34,8 +37,9 @@ void commands_cancel(struct slave *slave, enum source_kind kinds);
 /* Whether anything is left on the stack. May wait for a do-file that is a FIFO. */
 bool commands_pending(struct process *process);
 
-/* Takes the next command, if a line is on top of the stack. */
-bool commands_take(struct slave *slave, char command[COMMAND_LINE_MAX + 1], bool *echo);
+/* Takes the next command, if a line is on top of the stack. `system` is NULL if none was named. */
+bool commands_take(struct slave *slave, char command[COMMAND_LINE_MAX + 1], bool *echo,
+                   const struct guest_system **system);
 
 bool commands_in_do_file(const struct slave *slave);
 

@@ -14,6 +14,14 @@ enum {
     SYSTEM_DRIVE = 0,
     GLOBAL_USER = 0,
     SECURITY_USER = 31,
+    ASSIGNMENTS_MAX = 64,
+};
+
+/* Programs that run under another system than TurboDOS 1.4 without being asked to. */
+struct assignment {
+    uint16_t drives; /* Bit 0 for A. */
+    struct file_name pattern;
+    const struct guest_system *system;
 };
 
 /* What the operator can set. In each limit, 0 means none. */
@@ -27,6 +35,8 @@ struct kernel_settings {
     unsigned quota_print_kilobytes; /* What they may print in a day. */
     unsigned batch_slaves;          /* How many serve BATCH.DO. */
     unsigned batch_seconds;         /* For one batch job. */
+    struct assignment assignments[ASSIGNMENTS_MAX];
+    size_t assignment_count;
 };
 
 extern const struct kernel_settings kernel_default_settings;

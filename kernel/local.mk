@@ -18,6 +18,7 @@ libturbod_a_SOURCES += \
 	kernel/file_io.c kernel/file_io.h \
 	kernel/file_ref.c kernel/file_ref.h \
 	kernel/file_spec.c kernel/file_spec.h \
+	kernel/guest_system.c kernel/guest_system.h \
 	kernel/input.c kernel/input.h \
 	kernel/kernel.c kernel/kernel.h \
 	kernel/line.h \

@@ -1,10 +1,10 @@
 #include "kernel/program.h"
 
 #include "kernel/comm.h"
+#include "kernel/guest_system.h"
 #include "kernel/master.h"
 #include "kernel/slave_state.h"
 #include "kernel/state.h"
-#include "kernel/turbodos/z80_machine.h"
 
 enum file_status program_run(struct process *process, const struct program *program)
 {
@@ -14,7 +14,9 @@ enum file_status program_run(struct process *process, const struct program *prog
         slave_wipe_memory(slave);
     file_name_format(&program->ref.name, slave->program);
     process->compat = process->kernel->settings.compat;
-    enum file_status status = z80_machine_run(process, program);
+    const struct guest_system *system =
+        program->system ? program->system : guest_system_for(process->kernel, &program->ref);
+    enum file_status status = system->run(process, program);
 
     if (status == FILE_OK)
         print_end_job(process);

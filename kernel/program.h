@@ -11,6 +11,7 @@ enum {
 struct program {
     struct file_ref ref;
     const char *tail;
+    const struct guest_system *system; /* NULL for the one that it is assigned to. */
     bool is_system; /* It is loaded with the system's rights, though it does not run with them. */
 };
 

@@ -2,6 +2,7 @@
 
 #include "kernel/commands.h"
 #include "kernel/file_spec.h"
+#include "kernel/guest_system.h"
 #include "kernel/input.h"
 #include "kernel/logon.h"
 #include "kernel/open_file.h"
@@ -61,9 +62,9 @@ static void prefer_global_when_visiting(struct process *process, struct file_ref
 }
 
 static const char *run_named_program(struct process *process, const struct file_spec *spec,
-                                     const char *tail)
+                                     const char *tail, const struct guest_system *system)
 {
-    struct program program = {.tail = tail};
+    struct program program = {.tail = tail, .system = system};
 
     program.ref = file_ref_of(spec->drive == NOT_GIVEN ? process->drive : spec->drive,
                               spec->user == NOT_GIVEN ? process->user : spec->user, spec->text);
@@ -111,13 +112,18 @@ static void normalise(char *command)
 }
 
 /* True if a program ran. */
-static bool execute(struct process *process, char *command)
+static bool execute(struct process *process, char *command, const struct guest_system *system)
 {
     struct file_spec spec;
     const char *fault;
 
     normalise(command);
     command += strspn(command, " ");
+    if (system && system->command) {
+        if ((fault = system->command(process, command)))
+            fail(process, command, strcspn(command, " "), fault);
+        return !fault;
+    }
     if (!*command)
         return false;
     const char *tail = file_spec_parse(&spec, command);
@@ -125,7 +131,7 @@ static bool execute(struct process *process, char *command)
     if (!spec.valid || tail == command || (!names_program && (*tail || tail[-1] != ':')))
         fault = "invalid command";
     else if (names_program)
-        fault = run_named_program(process, &spec, tail);
+        fault = run_named_program(process, &spec, tail, system);
     else
         fault = change_place(process, &spec);
     if (fault)
@@ -143,14 +149,15 @@ static void prompt(struct process *process)
 static bool step(struct process *process)
 {
     char command[COMMAND_LINE_MAX + 1];
+    const struct guest_system *system;
     bool echo;
 
-    if (commands_take(process->slave, command, &echo)) {
+    if (commands_take(process->slave, command, &echo, &system)) {
         if (echo) {
             prompt(process);
             console_print(process, "%s\n", command);
         }
-        return !process->ending && execute(process, command);
+        return !process->ending && execute(process, command, system);
     }
     prompt(process);
     int length = input_read_line(process, (uint8_t *)command, sizeof command);
@@ -168,6 +175,7 @@ static void ask_for_logon(struct process *process)
     struct program logon = {
         .ref = file_ref_of(SYSTEM_DRIVE, GLOBAL_USER, "LOGON   COM"),
         .tail = "",
+        .system = &turbodos_system,
         .is_system = true,
     };
 

@@ -1,10 +1,15 @@
 /* The services that are about the caller's line and what comes after the program. */
 #include "kernel/clock.h"
 #include "kernel/commands.h"
+#include "kernel/guest_system.h"
 #include "kernel/slave_state.h"
 #include "kernel/turbodos/services.h"
 
 #include <string.h>
+
+enum {
+    SYSTEM_NAME_SIZE = 8
+};
 
 enum terminal_field {
     TERMINAL_EMULATION = 0,
@@ -41,6 +46,17 @@ enum service_status service_set_fallback(struct service_request *request)
         return SERVICE_REFUSED;
     memcpy(logon->fallback, service_text(request, 0, RECORD_SIZE), RECORD_SIZE);
     return SERVICE_DONE;
+}
+
+enum service_status service_run_under(struct service_request *request)
+{
+    const struct guest_system *system =
+        guest_system_find(service_text(request, 0, SYSTEM_NAME_SIZE));
+    const char *command = service_text(request, SYSTEM_NAME_SIZE, RECORD_SIZE - SYSTEM_NAME_SIZE);
+
+    if (!system)
+        return SERVICE_NOT_FOUND;
+    return commands_push_under(request->process, command, system) ? SERVICE_DONE : SERVICE_REFUSED;
 }
 
 enum service_status service_set_transparent(struct service_request *request)

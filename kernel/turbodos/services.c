@@ -174,7 +174,7 @@ static service *const services[] = {
     [7] = service_set_fallback, [8] = hash_password,
     [9] = check_password,       [10] = service_set_transparent,
     [11] = service_read_keys,   [12] = service_terminal,
-    [13] = replace_file,
+    [13] = replace_file,        [14] = service_run_under,
 };
 
 void t_user_defined_function(struct call *call)

@@ -24,7 +24,7 @@ typedef enum service_status service(struct service_request *request);
 
 /* line_services.c */
 service service_hang_up, service_screen_size, service_set_fallback, service_set_transparent;
-service service_read_keys, service_terminal;
+service service_read_keys, service_terminal, service_run_under;
 
 /* The text in a field of the record, cut if it has no end. */
 const char *service_text(struct service_request *request, unsigned offset, unsigned size);

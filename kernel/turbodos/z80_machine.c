@@ -1,6 +1,7 @@
 #include "kernel/turbodos/z80_machine.h"
 
 #include "kernel/file_io.h"
+#include "kernel/guest_system.h"
 #include "kernel/slave_state.h"
 #include "kernel/turbodos/bios.h"
 #include "kernel/turbodos/bye5.h"
@@ -195,7 +196,7 @@ static void end_children(struct process *process)
     }
 }
 
-enum file_status z80_machine_run(struct process *process, const struct program *program)
+static enum file_status run_program(struct process *process, const struct program *program)
 {
     uint8_t *memory = process->slave->memory;
     uint16_t tpa_end = process->slave->logon.non_banked ? NON_BANKED_TPA_END : BANKED_TPA_END;
@@ -222,3 +223,5 @@ enum file_status z80_machine_run(struct process *process, const struct program *
     bye5_end(&bye5);
     return FILE_OK;
 }
+
+const struct guest_system turbodos_system = {.name = "TD14", .run = run_program};

@@ -35,9 +35,6 @@ static inline struct z80_machine *machine_of(const struct call *call)
     return CONTAINER_OF(call->guest, struct z80_machine, guest);
 }
 
-/* Loads and runs it, and waits until its child processes are gone too. */
-enum file_status z80_machine_run(struct process *process, const struct program *program);
-
 /* Starts a child process at `entry`, with `workspace` in IY. */
 bool z80_machine_fork(struct z80_machine *parent, uint16_t entry, uint16_t workspace);
 
