@@ -19,11 +19,15 @@ EXTRA_DIST = run test setup.sh docs
 CLEANFILES =
 
 include cpu/local.mk
+include cpu/i8086.mk
 include storage/local.mk
 include storage/image/local.mk
 include storage/import/local.mk
 include kernel/local.mk
 include kernel/accounts.mk
+include kernel/qpm/local.mk
+include kernel/turbodos86/local.mk
+include kernel/trsdos/local.mk
 include sessions/local.mk
 include sessions/programs/local.mk
 include admin/local.mk
@@ -33,11 +37,15 @@ include server/network.mk
 include server/printers/local.mk
 include tests/local.mk
 include tests/cpu/local.mk
+include tests/cpu/i8086/local.mk
 include tests/storage/local.mk
 include tests/storage/image/local.mk
 include tests/storage/import/local.mk
 include tests/kernel/local.mk
 include tests/kernel/accounts.mk
+include tests/kernel/systems/local.mk
+include tests/kernel/turbodos86/local.mk
+include tests/kernel/trsdos/local.mk
 include tests/sessions/local.mk
 include tests/programs/local.mk
 include tests/programs/transfer/local.mk

@@ -7,7 +7,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev libsqlite3-dev
     libtelnet-dev libinih-dev libcrypt-dev libjansson-dev libncurses-dev libhpdf-dev libdsk4-dev)
 test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils)
-bench_packages=(simh)
+bench_packages=(simh libx86emu-dev)
 lint_packages=(clang-format clang-tidy)
 
 # All that install_packages has been asked for.
