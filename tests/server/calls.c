@@ -38,7 +38,8 @@ int expect_admitted(int socket)
 
 void expect_turned_away(int socket, const char *words)
 {
-    plain_expect(socket, words);
+    if (*words)
+        plain_expect(socket, words);
 
     struct bytes rest = plain_read_to_end(socket);
 
