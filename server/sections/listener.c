@@ -62,6 +62,23 @@ static void print_baud(const void *value, FILE *file)
 static const struct value_type value_baud = {"0, or a rate of 50 or more in digits, such as 2400",
                                              parse_baud, print_baud};
 
+/* This file is UTF-8 and a program's output is not, so other characters would come out wrong. */
+static bool parse_banner(void *value, const char *text)
+{
+    for (const char *at = text; *at; at++)
+        if (!isascii((unsigned char)*at))
+            return false;
+    return value_text.parse(value, text);
+}
+
+static void print_banner(const void *value, FILE *file)
+{
+    value_text.print(value, file);
+}
+
+static const struct value_type value_banner = {"ASCII (a banner_file may hold CP437)", parse_banner,
+                                               print_banner};
+
 static const char *const protocol_names[] = {"telnet", "raw", NULL};
 
 static bool protocol_parse(const char *name, enum listener_protocol *protocol)
@@ -102,7 +119,7 @@ static const struct setting listener_settings[] = {
     {"protocol", &value_protocol, FIELD(protocol), "telnet, or raw for the bytes alone."},
     {"banner_file", &value_text, FIELD(banner_file),
      "A file to show before the log-on. A relative path starts from the data folder."},
-    {"banner", &value_text, FIELD(banner), "A line to show after that."},
+    {"banner", &value_banner, FIELD(banner), "A line to show after that."},
     {"account", &value_text, FIELD(account),
      "Logs every caller on to this account, without its password. The line drops at the log-off."},
     {"captive", &value_text, FIELD(captive),

@@ -155,6 +155,7 @@ static void a_bad_line_is_named_with_its_cause(void **state)
         {"[listener a]\nclock=4", "with its unit, such as 4 MHz"},
         {"[listener a]\nterminal=vt100", "must be auto, ansi,"},
         {"[admission]\ndeny=10.0.0.0/33", "IP addresses or networks"},
+        {"[listener a]\nbanner=Caf\xc3\xa9", "must be ASCII"},
         {"[channel 0]", "needs a number from 1 to 15"},
         {"[channel 1]\nconnect=example.org:23", "must be a numeric address"},
         {"max_callers=-1", "not \"-1\""},
