@@ -28,7 +28,7 @@ const struct guest_system *guest_system_for(const struct kernel *kernel, const s
     const struct kernel_settings *settings = &kernel->settings;
 
     for (size_t i = 0; i < settings->assignment_count; i++) {
-        const struct assignment *assignment = &settings->assignments[i];
+        const struct program_assignment *assignment = &settings->assignments[i];
         if (assignment->drives >> ref->drive & 1 &&
             file_name_matches(&ref->name, &assignment->pattern))
             return assignment->system;

@@ -18,7 +18,7 @@ enum {
 };
 
 /* Programs that run under another system than TurboDOS 1.4 without being asked to. */
-struct assignment {
+struct program_assignment {
     uint16_t drives; /* Bit 0 for A. */
     struct file_name pattern;
     const struct guest_system *system;
@@ -35,7 +35,7 @@ struct kernel_settings {
     unsigned quota_print_kilobytes; /* What they may print in a day. */
     unsigned batch_slaves;          /* How many serve BATCH.DO. */
     unsigned batch_seconds;         /* For one batch job. */
-    struct assignment assignments[ASSIGNMENTS_MAX];
+    struct program_assignment assignments[ASSIGNMENTS_MAX];
     size_t assignment_count;
 };
 
