@@ -16,6 +16,7 @@ DIALOGUES += tests/programs/set.dialogue
 DIALOGUES += tests/programs/term.dialogue
 DIALOGUES += tests/programs/type.dialogue
 
+check_DATA += tests/programs/guests/cut.com
 check_DATA += tests/programs/guests/draft.com
 check_DATA += tests/programs/guests/echo.com
 check_DATA += tests/programs/guests/hold.com

@@ -13,10 +13,17 @@ static const struct mark {
     {"\xfe\xff", TEXT_UTF16_BE},
 };
 
+/* On a disk that other tools wrote, anything may follow the last byte that counts. */
 static bool read_record(struct text *text)
 {
+    uint8_t used = text->file.last_bytes;
+
     text->position = 0;
-    return file_transfer(C_READ, &text->file, text->record, 1) == 0;
+    if (file_transfer(C_READ, &text->file, text->record, 1) != 0)
+        return false;
+    if (text->records_left && --text->records_left == 0 && used && used < RECORD_SIZE)
+        memset(text->record + used, END_OF_TEXT, RECORD_SIZE - used);
+    return true;
 }
 
 static int read_unit(struct text *text)
@@ -72,6 +79,7 @@ bool text_open(struct text *text, const struct file *file)
     text->next = TEXT_END;
     if (!file_open_input(&text->file))
         return false;
+    text->records_left = file_has(&text->file, ATTRIBUTE_FIFO) ? 0 : file_size(&text->file);
     /* With f5, an empty FIFO does not suspend its reader. */
     file_mark(&text->file, ATTRIBUTE_F5, file_has(&text->file, ATTRIBUTE_FIFO));
     if (read_record(text)) {

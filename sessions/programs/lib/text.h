@@ -18,6 +18,7 @@ enum text_encoding {
 struct text {
     struct file file;
     uint8_t record[RECORD_SIZE];
+    uint32_t records_left; /* 0 for a FIFO. */
     uint8_t position;
     uint8_t encoding;
     bool has_line_feeds;
