@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define DEAD_WIRE_NAP (SECOND / 4)
+
 enum mode {
     MODE_RATE = 0x0f,
     MODE_INPUT_DISABLED = 0x20,
@@ -15,7 +17,8 @@ static const unsigned rates[MODE_RATE + 1] = {50,   75,   110,  134,  150,  300,
                                               1800, 2000, 2400, 3600, 4800, 7200, 9600, 19200};
 
 enum {
-    USUAL_RATE = 14
+    USUAL_RATE = 14,
+    OTHER_CONSOLE_PORT = 1,
 };
 
 static void take_back(struct comm_device *device)
@@ -60,6 +63,13 @@ void comm_release(struct slave *slave)
     slave->comm_modes[OWN_LINE] = rate;
 }
 
+/* Some machines had the console on channel 1, and the XMODEM for TurboDOS counts on it. */
+unsigned comm_channel(const struct process *process, unsigned number)
+{
+    return number == OTHER_CONSOLE_PORT && !process->kernel->comm_devices[number] ? OWN_LINE
+                                                                                  : number;
+}
+
 /* NULL for a dead wire. */
 static struct comm_device *claim(struct process *process, unsigned channel)
 {
@@ -93,6 +103,13 @@ static struct comm_device *with_input(struct process *process, unsigned channel)
     return device->ops->has_input(device) ? device : NULL;
 }
 
+/* A device wakes only its user, so whoever waits on a dead wire looks again by itself. */
+static bool await_change(struct process *process, unsigned channel)
+{
+    return process_wait_until(process, &process->slave->console.readable, "comm channel",
+                              claim(process, channel) ? NEVER : time_now() + DEAD_WIRE_NAP);
+}
+
 bool comm_poll(struct process *process, unsigned channel)
 {
     if (channel == OWN_LINE) {
@@ -112,7 +129,7 @@ int comm_read(struct process *process, unsigned channel)
         return console_read(process, READ_CHANNEL);
     }
     while (!(device = with_input(process, channel))) {
-        if (!process_wait(process, &process->slave->console.readable, "comm channel"))
+        if (!await_change(process, channel))
             return CONSOLE_ABORTED;
     }
     polling_reset(&process->polling);
@@ -128,7 +145,7 @@ bool comm_write(struct process *process, unsigned channel, uint8_t byte)
         return console_write_raw(process, byte);
     }
     while ((device = claim(process, channel)) && !device->ops->write(device, byte)) {
-        if (!process_wait(process, &process->slave->console.readable, "comm channel"))
+        if (!await_change(process, channel))
             return false;
     }
     polling_reset(&process->polling);

@@ -11,6 +11,9 @@ enum {
     OWN_LINE = 0
 };
 
+/* The channel that a program means by this number. */
+unsigned comm_channel(const struct process *process, unsigned number);
+
 /* If there is no input, this counts as an empty poll. */
 bool comm_poll(struct process *process, unsigned channel);
 

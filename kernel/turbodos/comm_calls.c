@@ -4,7 +4,7 @@
 /* Every channel is local, so the bit that says "remote" means nothing. */
 static unsigned channel_of(const struct call *call)
 {
-    return high_byte(call->in.de) & 0x7f;
+    return comm_channel(call->process, high_byte(call->in.de) & 0x7f);
 }
 
 void t_get_comm_channel_status(struct call *call)
