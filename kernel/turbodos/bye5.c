@@ -20,6 +20,7 @@ enum {
     HERE = 77,
     ON = 0xff,
     RETURN_OPCODE = 0xc9,
+    CALL_OPCODE = 0xcd,
     MINUTES_PER_DAY = 24 * 60,
     SECONDS_PER_DAY = MINUTES_PER_DAY * 60,
 };
@@ -324,4 +325,7 @@ void bye5_end(struct bye5 *bye5)
         return;
     timer_cancel(&slave->kernel->scheduler.timers, &bye5->timer);
     memcpy(slave->memory + SHARED_COPY, slave->memory + SHARED_BYTES, SHARED_SIZE);
+    /* The older way to say goodbye is to turn the warm start's jump into a call. */
+    if (slave->memory[0] == CALL_OPCODE)
+        slave_hang_up(slave, NULL);
 }
