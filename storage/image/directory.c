@@ -13,10 +13,10 @@ void image_directory_init(struct image_directory *directory, struct medium *medi
     *directory = (struct image_directory){
         .medium = medium,
         .geometry = geometry,
-        .entries = allocate(geometry->directory_entries * sizeof(struct entry)),
         .files = TABLE_OF(struct image_file, link, name),
         .stale = true,
     };
+    directory->entries = allocate((size_t)image_directory_records(directory) * RECORD_SIZE);
 }
 
 static void clear_index(struct image_directory *directory)
@@ -34,7 +34,7 @@ void image_directory_free(struct image_directory *directory)
 
 uint32_t image_directory_records(const struct image_directory *directory)
 {
-    return directory->geometry->directory_entries / ENTRIES_PER_RECORD;
+    return (directory->geometry->directory_entries + ENTRIES_PER_RECORD - 1) / ENTRIES_PER_RECORD;
 }
 
 int image_directory_read(struct image_directory *directory)

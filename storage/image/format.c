@@ -125,8 +125,8 @@ static const char *lay_out_directory(struct disk_format *format)
     uint32_t needed = (stated->entries + per_block - 1) / per_block;
     uint32_t blocks = stated->directory_blocks ? stated->directory_blocks : needed;
 
-    if (!stated->entries || stated->entries > MAX_ENTRIES || stated->entries % ENTRIES_PER_RECORD)
-        return "maxdir must be a multiple of 4, up to 16384";
+    if (!stated->entries || stated->entries > MAX_ENTRIES)
+        return "maxdir must be from 1 to 16384";
     if (blocks < needed || blocks > MAX_DIRECTORY_BLOCKS || blocks >= format->geometry.blocks)
         return "the directory must fit in dirblks, in 255 blocks, and on the disk";
     format->geometry.directory_entries = stated->entries;

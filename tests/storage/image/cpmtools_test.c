@@ -29,8 +29,8 @@ static const char more_diskdefs[] = DISKDEF("wbw_fd144", 512, 160, 18, 2048, 256
                     DISKDEF("turbodos-32m", 512, 1024, 64, 4096, 2048, 0)
                         DISKDEF("turbodos-1g", 512, 32768, 64, 16384, 8192, 1);
 
-/* Extent masks with narrow maps, a skew table, and a forced mask. */
-static const char *const not_built_in[] = {"kpiv", "osborne1", "apple-do", "nigdos"};
+/* Extent masks with narrow maps, a skew table, a forced mask, and 177 entries. */
+static const char *const not_built_in[] = {"kpiv", "osborne1", "apple-do", "nigdos", "altdsdd"};
 
 struct trip {
     const char *format;
