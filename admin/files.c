@@ -1,7 +1,7 @@
 /* Commands about files: locks. */
 #include "admin/request.h"
+#include "admin/rows.h"
 #include "admin/wire.h"
-#include "kernel/lock_status.h"
 
 #include <stdlib.h>
 
@@ -22,7 +22,7 @@ static json_t *lock_records(const struct lock_status *lock)
     return json_sprintf("%u-%u", lock->first, lock->first + lock->count - 1);
 }
 
-static json_t *lock_row(const struct lock_status *lock)
+json_t *lock_row(const struct lock_status *lock)
 {
     char name[FILE_NAME_TEXT_SIZE], file[sizeof "255A:" + FILE_NAME_TEXT_SIZE];
     json_t *row = json_object();

@@ -1,6 +1,7 @@
 #include "admin/request.h"
 
 #include "admin/wire.h"
+#include "kernel/timer.h"
 #include "storage/base/alloc.h"
 #include "storage/syslog.h"
 
@@ -72,12 +73,54 @@ bool request_offer(struct request *request, json_t *row)
     return true;
 }
 
+bool request_is_behind(const struct request *request)
+{
+    return unsent(request) >= OUTPUT_WAIT;
+}
+
 bool request_send(struct request *request, json_t *row)
 {
     request_offer(request, row);
-    while (unsent(request) >= OUTPUT_WAIT && request_wait(request))
+    while (request_is_behind(request) && request_wait(request))
         continue;
     return !request->cancelled;
+}
+
+/* False until a line is whole, or too long. `*object` is NULL if it is no JSON. */
+static bool read_line(struct bufferevent *connection, size_t flags, json_t **object)
+{
+    struct evbuffer *input = bufferevent_get_input(connection);
+    size_t length;
+    char *line = evbuffer_readln(input, &length, EVBUFFER_EOL_LF);
+
+    *object = NULL;
+    if (!line)
+        return evbuffer_get_length(input) >= REQUEST_LIMIT;
+    *object = json_loadb(line, length, flags, NULL);
+    free(line);
+    return true;
+}
+
+json_t *request_take(struct request *request)
+{
+    json_t *object = NULL;
+
+    if (request->cancelled || !read_line(request->connection, JSON_ALLOW_NUL, &object))
+        return NULL;
+    if (object)
+        bufferevent_enable(request->connection, EV_READ);
+    else
+        request_cancel(request);
+    return object;
+}
+
+json_t *request_receive(struct request *request)
+{
+    json_t *object;
+
+    while (!(object = request_take(request)) && request_wait(request))
+        continue;
+    return object;
 }
 
 void request_note(struct request *request, const char *text)
@@ -105,6 +148,24 @@ void request_wake(struct request *request)
         waiter->done(waiter, 0);
 }
 
+static void on_deadline(evutil_socket_t none, short what, void *request)
+{
+    (void)none;
+    (void)what;
+    request_wake(request);
+}
+
+bool request_wait_until(struct request *request, int64_t deadline)
+{
+    int64_t now = time_now(), left = deadline > now ? deadline - now : 0;
+    struct event *timer = allocated(evtimer_new(request->host->base, on_deadline, request));
+
+    event_add(timer, &(struct timeval){left / SECOND, left % SECOND});
+    request_wait(request);
+    event_free(timer);
+    return !request->cancelled;
+}
+
 void request_cancel(struct request *request)
 {
     request->cancelled = true;
@@ -121,19 +182,40 @@ enum outcome request_end(struct request *request, enum outcome outcome, const ch
     return outcome;
 }
 
-void request_audit(struct request *request, const char *account, unsigned slave)
+void request_audit_with(struct request *request, const char *account, unsigned slave,
+                        const char *format, ...)
 {
     struct syslog_entry entry = {.event = "operator", .user = -1, .slave = (int)slave};
+    char *end = stpcpy(entry.detail, request->command->name);
+    va_list values;
 
     snprintf(entry.account, sizeof entry.account, "%s", account);
-    snprintf(entry.detail, sizeof entry.detail, "%s", request->command->name);
+    va_start(values, format);
+    if (vsnprintf(end + 1, sizeof entry.detail - (size_t)(end + 1 - entry.detail), format, values))
+        *end = ' ';
+    va_end(values);
     syslog_add(request->host->services.database, &entry);
+}
+
+void request_audit(struct request *request, const char *account, unsigned slave)
+{
+    request_audit_with(request, account, slave, "%s", "");
+}
+
+/* A daemon that stops may not come round its loop again. */
+static void close_connection(struct bufferevent *connection)
+{
+    struct evbuffer *output = bufferevent_get_output(connection);
+
+    evbuffer_unfreeze(output, true);
+    evbuffer_write(output, bufferevent_getfd(connection));
+    bufferevent_free(connection);
 }
 
 void request_free(struct request *request)
 {
     if (request->connection)
-        bufferevent_free(request->connection);
+        close_connection(request->connection);
     LIST_REMOVE(request, link);
     json_decref(request->body);
     free(request);
@@ -163,11 +245,12 @@ static void on_written(struct bufferevent *connection, void *argument)
         request_free(request);
 }
 
-/* Reading goes on after the request only to see the client go. */
-static void on_surplus(struct bufferevent *connection, void *argument)
+/* At its watermark, libevent would call this over and over. */
+static void on_input(struct bufferevent *connection, void *request)
 {
-    (void)argument;
-    evbuffer_drain(bufferevent_get_input(connection), REQUEST_LIMIT);
+    if (evbuffer_get_length(bufferevent_get_input(connection)) >= REQUEST_LIMIT)
+        bufferevent_disable(connection, EV_READ);
+    request_wake(request);
 }
 
 static void conclude(struct request *request, enum outcome outcome)
@@ -242,17 +325,11 @@ static enum outcome start(struct request *request)
 static void on_request(struct bufferevent *connection, void *argument)
 {
     struct request *request = argument;
-    struct evbuffer *input = bufferevent_get_input(connection);
-    size_t length;
-    char *line = evbuffer_readln(input, &length, EVBUFFER_EOL_LF);
 
-    if (!line && evbuffer_get_length(input) < REQUEST_LIMIT)
+    if (!read_line(connection, 0, &request->body))
         return;
-    if (line)
-        request->body = json_loadb(line, length, 0, NULL);
-    free(line);
-    on_surplus(connection, request);
-    bufferevent_setcb(connection, on_surplus, on_written, on_trouble, request);
+    on_input(connection, request);
+    bufferevent_setcb(connection, on_input, on_written, on_trouble, request);
     bufferevent_set_timeouts(connection, NULL, NULL);
 
     enum outcome outcome = start(request);

@@ -1,17 +1,19 @@
-/* Commands about the system as a whole: status and log. */
+/* Commands about the system as a whole: status, reload and shutdown. */
 #include "admin/request.h"
+#include "admin/slaves.h"
 #include "admin/wire.h"
 #include "kernel/slave.h"
-#include "storage/syslog.h"
+#include "kernel/timer.h"
+#include "storage/base/alloc.h"
 
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 enum {
-    LOG_DEFAULT_LINES = 20,
-    LOG_MAX_LINES = 100000,
+    MINUTE = 60,
+    DEFAULT_DELAY = 5,
+    LONGEST_DELAY = 24 * 60 * MINUTE,
+    NOTICE_SIZE = 64,
 };
 
 static void count_slaves(const struct kernel *kernel, int *slaves, int *logged_on)
@@ -78,62 +80,116 @@ const struct command command_status = {
     .run = show_status,
 };
 
-static json_t *log_row(const struct syslog_entry *entry)
-{
-    json_t *row = json_object();
+struct complaints {
+    struct reporter reporter;
+    struct request *request;
+};
 
-    json_object_set_new(row, "id", json_integer(entry->id));
-    json_object_set_new(row, "time", json_integer(entry->time));
-    json_object_set_new(row, "event", wire_text(entry->event));
-    json_object_set_new(row, "account", wire_text(entry->account));
-    json_object_set_new(row, "user", entry->user < 0 ? json_null() : json_integer(entry->user));
-    json_object_set_new(row, "privileged", json_boolean(entry->privileged));
-    json_object_set_new(row, "slave", entry->slave ? json_integer(entry->slave) : json_null());
-    json_object_set_new(row, "address", wire_text(entry->address));
-    json_object_set_new(row, "detail", wire_text(entry->detail));
-    return row;
+static void pass_on(struct reporter *reporter, const char *line)
+{
+    request_note(CONTAINER_OF(reporter, struct complaints, reporter)->request, line);
 }
 
-static enum outcome show_log(struct request *request)
+static enum outcome reload(struct request *request)
 {
-    struct syslog_query query = {
-        .filter.limit = (size_t)request_number(request, "lines", LOG_DEFAULT_LINES),
-    };
-    struct pending pending;
+    struct complaints complaints = {{pass_on}, request};
 
-    syslog_read(request->host->services.database, &query,
-                pending_start(&pending, request->process));
-
-    int error = pending_wait(&pending);
-
-    for (size_t i = 0; i < query.count && request_send(request, log_row(&query.entries[i])); i++)
-        continue;
-    free(query.entries);
-    if (error)
-        return request_end(request, OUTCOME_FAILED, "cannot read SYSLOG: %s", strerror(error));
-    return OUTCOME_DONE;
+    if (!request->host->reload(request->host, &complaints.reporter))
+        return request_end(request, OUTCOME_FAILED,
+                           "the old configuration is still in force; correct turbod.conf, and "
+                           "reload again");
+    request_audit(request, "", 0);
+    request_send(request, json_pack("{sb}", "reloaded", true));
+    return request_end(request, OUTCOME_DONE, "Reloaded turbod.conf.");
 }
 
-const struct command command_log = {
-    .name = "log",
-    .summary = "Show the end of SYSLOG: log-ons, failures, dropped lines, operator actions",
+const struct command command_reload = {
+    .name = "reload",
+    .summary = "Read turbod.conf again, as SIGHUP does",
+    .details = "Callers stay on. If the file has a fault, it is shown and nothing changes.",
+    .parameters = command_no_parameters,
+    .layout = LAYOUT_MESSAGE,
+    .takes_turns = true,
+    .run = reload,
+};
+
+static void warn(struct request *request, int64_t seconds)
+{
+    const char *message = request_text(request, "message", "");
+    bool minutes = seconds >= MINUTE && seconds % MINUTE == 0;
+    long count = (long)(minutes ? seconds / MINUTE : seconds);
+    char when[NOTICE_SIZE] = "now";
+
+    if (seconds > 0)
+        snprintf(when, sizeof when, "in %ld %s%s", count, minutes ? "minute" : "second",
+                 count == 1 ? "" : "s");
+    slaves_tell_all(request, "*** The system shuts down %s.%s%s", when, *message ? " " : "",
+                    message);
+}
+
+/* The seconds that will be left at the warning after this one. */
+static int64_t next_warning(int64_t seconds)
+{
+    static const int marks[] = {60 * MINUTE, 30 * MINUTE, 10 * MINUTE, 5 * MINUTE, MINUTE, 10};
+
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (marks[i] < seconds)
+            return marks[i];
+    return 0;
+}
+
+/* False if it was called off. */
+static bool count_down(struct request *request, int64_t seconds)
+{
+    int64_t end = time_now() + seconds * SECOND;
+
+    while (seconds > 0) {
+        warn(request, seconds);
+        seconds = next_warning(seconds);
+        while (time_now() < end - seconds * SECOND)
+            if (!request_wait_until(request, end - seconds * SECOND))
+                return false;
+    }
+    return true;
+}
+
+static enum outcome shut_down(struct request *request)
+{
+    int slaves = 0, logged_on = 0;
+
+    if (!slaves_check_message(request))
+        return OUTCOME_BAD_USAGE;
+    count_slaves(request->host->kernel, &slaves, &logged_on);
+
+    json_int_t delay = request_number(request, "delay", logged_on > 0 ? DEFAULT_DELAY : 0);
+
+    request_audit_with(request, "", 0, "in %lld s", delay);
+    if (delay > 0)
+        request_note(request, "warning the callers; CTRL-C calls the shutdown off");
+    if (!count_down(request, delay)) {
+        if (process_sleep(request->process, 0))
+            slaves_tell_all(request, "*** The shutdown is called off.");
+        request_audit_with(request, "", 0, "called off");
+        return request_end(request, OUTCOME_FAILED, "the daemon is stopping already");
+    }
+    warn(request, 0);
+    request_offer(request, json_pack("{sbsI}", "stopped", true, "delay", delay));
+    request->host->stop(request->host);
+    return request_end(request, OUTCOME_DONE, "The daemon has stopped.");
+}
+
+const struct command command_shutdown = {
+    .name = "shutdown",
+    .summary = "Warn the callers, wait, and stop the daemon",
+    .details = "Returns once the daemon has ended. CTRL-C during the delay calls it off.",
     .parameters =
         (const struct parameter[]){
-            {"lines", PARAMETER_NUMBER, "N", "How many entries (default: 20)", .least = 1,
-             .most = LOG_MAX_LINES},
+            {"message", PARAMETER_TEXT, "MESSAGE", "Added to each warning", .positional = true,
+             .optional = true},
+            {"delay", PARAMETER_NUMBER, "SECONDS", "Default: 5, or 0 if nobody is logged on",
+             .most = LONGEST_DELAY},
             {0},
         },
-    .layout = LAYOUT_TABLE,
-    .columns =
-        (const struct column[]){
-            {"time", "TIME", COLUMN_TIME},
-            {"event", "EVENT", COLUMN_PLAIN},
-            {"account", "ACCOUNT", COLUMN_PLAIN},
-            {"user", "USER", COLUMN_PLAIN},
-            {"slave", "SLAVE", COLUMN_PLAIN},
-            {"address", "ADDRESS", COLUMN_PLAIN},
-            {"detail", "DETAIL", COLUMN_PLAIN},
-            {0},
-        },
-    .run = show_log,
+    .layout = LAYOUT_MESSAGE,
+    .run = shut_down,
 };

@@ -67,6 +67,7 @@ static bool has_files(const struct kernel *kernel, unsigned user)
     return count > 0;
 }
 
+/* One that has files is not free: a newcomer must not get what a removed account left behind. */
 json_int_t free_user_number(struct request *request)
 {
     bool taken[USER_COUNT] = {false};

@@ -11,6 +11,15 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+/* Of UTF-8, in which a byte from 80H up takes two. */
+enum {
+    FIRST_DOUBLE = 0x80,
+    LEADING = 0xc0,
+    LAST_LEADING = 0xc3,
+    TRAILING_BITS = 6,
+    TRAILING_MASK = 0x3f,
+};
+
 typedef int attach_function(int socket, const struct sockaddr_un *address);
 
 static void close_keeping_errno(int descriptor)
@@ -88,4 +97,47 @@ json_t *wire_text(const char *text)
 
     free(copy);
     return string;
+}
+
+json_t *wire_data(const void *bytes, size_t count)
+{
+    char *text = allocate(2 * count + 1), *end = text;
+
+    for (const uint8_t *byte = bytes; count > 0; byte++, count--) {
+        if (*byte >= FIRST_DOUBLE)
+            *end++ = (char)(LEADING | *byte >> TRAILING_BITS);
+        *end++ = (char)(*byte >= FIRST_DOUBLE ? FIRST_DOUBLE | (*byte & TRAILING_MASK) : *byte);
+    }
+
+    json_t *object = json_pack("{so}", "data", json_stringn_nocheck(text, (size_t)(end - text)));
+
+    free(text);
+    return object;
+}
+
+uint8_t *wire_bytes(const json_t *object, size_t *count)
+{
+    const json_t *data = json_object_get(object, "data");
+    const uint8_t *text = (const uint8_t *)json_string_value(data);
+    size_t length = json_string_length(data);
+
+    *count = 0;
+    if (!text)
+        return NULL;
+
+    uint8_t *bytes = allocate(length + 1);
+
+    for (size_t i = 0; i < length; i++) {
+        uint8_t byte = text[i];
+
+        if (byte > LAST_LEADING) {
+            free(bytes);
+            *count = 0;
+            return NULL;
+        }
+        if (byte >= FIRST_DOUBLE)
+            byte = (uint8_t)(byte << TRAILING_BITS | (text[++i] & TRAILING_MASK));
+        bytes[(*count)++] = byte;
+    }
+    return bytes;
 }

@@ -1,14 +1,11 @@
 #include "admin/turboctl/output.h"
 
-#include "storage/base/alloc.h"
 #include "storage/base/report.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
 enum {
-    CELL_SIZE = 1024,
     GAP = 2,
     JSON_DIGITS = 15,
     MINUTE = 60,
@@ -45,8 +42,7 @@ static void format_time(char cell[CELL_SIZE], const json_t *value)
     strftime(cell, CELL_SIZE, "%Y-%m-%d %H:%M:%S", &parts);
 }
 
-/* A NULL row stands for the headings. No cell is empty, so that `awk` can count fields. */
-static const char *format_cell(char cell[CELL_SIZE], const struct column *column, const json_t *row)
+const char *output_cell(char cell[CELL_SIZE], const struct column *column, const json_t *row)
 {
     const json_t *value = json_object_get(row, column->key);
 
@@ -80,7 +76,7 @@ static void print_row(const struct column *columns, const int *widths, const jso
     char cell[CELL_SIZE];
 
     for (size_t i = 0; columns[i].key; i++) {
-        const char *text = format_cell(cell, &columns[i], row);
+        const char *text = output_cell(cell, &columns[i], row);
 
         if (columns[i + 1].key)
             printf("%-*s%*s", widths ? widths[i] : 0, text, GAP, "");
@@ -102,26 +98,25 @@ void output_record(const struct column *columns, const json_t *row)
     for (const struct column *column = columns; column->key; column++)
         width = wider(width, column->heading);
     for (const struct column *column = columns; column->key; column++)
-        printf("%-*s%s\n", width + GAP, column->heading, format_cell(cell, column, row));
+        printf("%-*s%s\n", width + GAP, column->heading, output_cell(cell, column, row));
 }
 
-void output_table(const struct column *columns, const json_t *rows)
+void output_table(const struct column *columns, const json_t *rows, struct table_widths *widths)
 {
     char cell[CELL_SIZE];
-    int *widths = NULL;
+    bool is_first = widths->of[0] == 0;
     const json_t *row;
     size_t index;
 
     for (size_t i = 0; columns[i].key; i++) {
-        widths = make_room(widths, i, sizeof *widths);
-        widths[i] = wider(0, columns[i].heading);
+        widths->of[i] = wider(widths->of[i], columns[i].heading);
         json_array_foreach (rows, index, row)
-            widths[i] = wider(widths[i], format_cell(cell, &columns[i], row));
+            widths->of[i] = wider(widths->of[i], output_cell(cell, &columns[i], row));
     }
-    print_row(columns, widths, NULL);
+    if (is_first)
+        print_row(columns, widths->of, NULL);
     json_array_foreach (rows, index, row)
-        print_row(columns, widths, row);
-    free(widths);
+        print_row(columns, widths->of, row);
 }
 
 void output_remark(const char *format, ...)

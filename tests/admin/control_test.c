@@ -1,6 +1,7 @@
 /* The control socket, and what a dialogue cannot ask of turboctl. */
 #include "admin/wire.h"
 #include "storage/base/alloc.h"
+#include "tests/admin/ctl.h"
 #include "tests/sessions/guests.h"
 #include "tests/sessions/plain.h"
 #include "tests/support/client.h"
@@ -14,18 +15,6 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static void assert_answers(struct daemon *daemon, const char *const *words, const char *input,
-                           int code, const char *text)
-{
-    struct outcome outcome = daemon_run(daemon, "turboctl", words, input);
-    const char *shown = code == 0 ? outcome.output.data : outcome.errors.data;
-
-    if (outcome.code != code || !strstr(shown, text))
-        fail_because("%s: expected %d and \"%s\", but got %d and:\n%s%s", words[0], code, text,
-                     outcome.code, outcome.output.data, outcome.errors.data);
-    outcome_free(&outcome);
-}
 
 static int ask(struct daemon *daemon, const char *request)
 {
@@ -62,6 +51,13 @@ static void each_refusal_has_its_exit_code(void **state)
     assert_answers(*state, WORDS("user", "passwd", "ANN"), "x", 4, "no account ANN");
     assert_answers(*state, WORDS("user", "remove", "ANN"), NULL, 4, "no account ANN");
     assert_answers(*state, WORDS("trace", "999"), NULL, 4, "no slave 999");
+    assert_answers(*state, WORDS("kick", "999"), NULL, 4, "no slave 999");
+    assert_answers(*state, WORDS("watch", "999"), NULL, 4, "no slave 999");
+    assert_answers(*state, WORDS("wall", "a\033b"), NULL, 2, "printable ASCII");
+    assert_answers(*state, WORDS("queue", "hold", "9"), NULL, 4, "no job 9");
+    assert_answers(*state, WORDS("printer", "go", "P"), NULL, 4, "no printer P");
+    assert_answers(*state, WORDS("printer", "go", "lp0"), NULL, 2, "a letter from A to P");
+    assert_answers(*state, WORDS("console"), NULL, 2, "needs a terminal");
     daemon_kill(*state);
     assert_answers(*state, WORDS("status"), NULL, 3, "no daemon is running");
 }
