@@ -30,6 +30,7 @@ AC_DEFUN([TURBOD_OPTIONAL], [
 ])
 TURBOD_OPTIONAL([PDF], [hpdf.h], [hpdf], [HPDF_New], [PDF printers])
 TURBOD_OPTIONAL([FLOPPIES], [libdsk.h], [dsk], [dsk_open], [importing IMD and TD0 images])
+TURBOD_OPTIONAL([ZIP], [zip.h], [zip], [zip_open_from_source], [importing ZIP archives])
 
 AC_DEFUN([TURBOD_NEED_PROG], [
     AC_CHECK_PROG([$1], [$2], [$2])

@@ -5,7 +5,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")" && pwd)
 cores=$(getconf _NPROCESSORS_ONLN)
 
 product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev libsqlite3-dev
-    libtelnet-dev libinih-dev libcrypt-dev libjansson-dev libncurses-dev libhpdf-dev libdsk4-dev)
+    libtelnet-dev libinih-dev libcrypt-dev libjansson-dev libncurses-dev libhpdf-dev libdsk4-dev
+    libzip-dev)
 test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils)
 bench_packages=(simh libx86emu-dev)
 lint_packages=(clang-format clang-tidy)
