@@ -30,12 +30,13 @@ static void abort_program(struct slave *slave)
 void slave_break(struct slave *slave)
 {
     slave->console.suspended = true;
-    console_interject(&slave->console, "\a");
+    if (!slave->console.any_key_resumes)
+        console_interject(&slave->console, "\a");
 }
 
 static void respond(struct slave *slave, uint8_t key)
 {
-    switch (key) {
+    switch (slave->console.any_key_resumes && key != ABORT ? RESUME : key) {
     case ABORT:
         abort_program(slave);
         break;

@@ -44,6 +44,7 @@ struct console {
 
     enum read_style style; /* Of the program's last read. */
     bool suspended;
+    bool any_key_resumes; /* As in CP/M, whose CTRL-S is only a pause. */
     struct timer runaway; /* Set while attention and abort lie unread. */
     enum transparency transparency;
 

@@ -14,6 +14,7 @@ struct logon {
     char account[12];
     uint8_t own_user;
     uint8_t user, drive; /* What the prompt comes back to when a program ends. */
+    uint8_t default_user, default_drive; /* Where QP/M looks next for a file to open. */
     uint16_t protected_drives;
     uint16_t return_code;
     int64_t clock_offset;

@@ -33,7 +33,10 @@ static const char *const migrations[] = {
     "    printer INTEGER PRIMARY KEY, queue INTEGER NOT NULL, stopped INTEGER NOT NULL);"
     "CREATE TABLE bans ("
     "    network TEXT PRIMARY KEY, since INTEGER NOT NULL, until INTEGER NOT NULL,"
-    "    automatic INTEGER NOT NULL, reason TEXT NOT NULL) WITHOUT ROWID;",
+    "    automatic INTEGER NOT NULL, reason TEXT NOT NULL) WITHOUT ROWID;"
+    "ALTER TABLE files ADD created INTEGER NOT NULL DEFAULT 0;"
+    "ALTER TABLE files ADD archived INTEGER NOT NULL DEFAULT 0;"
+    "ALTER TABLE files ADD extra TEXT NOT NULL DEFAULT '';",
 };
 
 enum {

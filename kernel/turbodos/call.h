@@ -6,6 +6,7 @@
 #define KERNEL_TURBODOS_CALL_H
 
 #include "kernel/bytes.h"
+#include "kernel/open_file.h"
 #include "kernel/process.h"
 
 enum {
@@ -45,6 +46,10 @@ struct call {
     struct registers in, out;
     enum file_status fault; /* Set by call_check(). */
     struct file_ref fault_file;
+
+    /* For another system's function to set before it passes the call on to one of these. */
+    const struct file_ref *elsewhere; /* The file that the FCB stands for, whatever it says. */
+    enum open_mode mode;              /* To open in, whatever the FCB asks for. */
 };
 
 /* How a trace shows the arguments. */

@@ -65,9 +65,9 @@ void c_open_file(struct call *call)
     if (fcb.bytes[FCB_EXTENT] == '?')
         fcb.bytes[FCB_EXTENT] = 0;
     resolve_wild_cards(process, &fcb.ref);
+    enum open_mode mode = call->mode ? call->mode : mode_asked(process, fcb.attributes);
     if (finish(call, &fcb, find_extent(process, &fcb)) &&
-        finish(call, &fcb,
-               file_open(process, &fcb.ref, mode_asked(process, fcb.attributes), &file)))
+        finish(call, &fcb, file_open(process, &fcb.ref, mode, &file)))
         fcb_describe(&fcb, &fcb.ref.name, &file->shared->info);
 }
 

@@ -11,6 +11,8 @@ enum {
 void fcb_fetch(struct fcb *fcb, const struct call *call)
 {
     fcb_fetch_at(fcb, call->process, call->segment, call->in.de);
+    if (call->elsewhere)
+        fcb->ref = *call->elsewhere;
 }
 
 void fcb_fetch_at(struct fcb *fcb, const struct process *process, uint8_t *segment,
