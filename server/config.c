@@ -32,6 +32,7 @@ struct reader {
     const char *path;
     struct reporter *reporter;
     unsigned line, faults;
+    const char *value; /* The line's, whole: inih would cut it at a semicolon within quotes. */
     const struct section *section;
     char *values; /* The section's struct; NULL after a bad heading. */
     struct assignment *assignments;
@@ -173,17 +174,31 @@ static int on_pair(void *argument, const char *heading, const char *name, const 
     char left[LINE_SIZE], right[LINE_SIZE];
 
     snprintf(left, sizeof left, "%s", heading[0] ? heading : name);
-    snprintf(right, sizeof right, "%s", value);
+    snprintf(right, sizeof right, "%s", heading[0] ? value : reader->value);
     if (heading[0])
         enter_section(reader, trim(left));
     else if (reader->values)
-        assign(reader, normalize(left), unquote(right));
+        assign(reader, normalize(left), unquote(trim(right)));
     return 1;
+}
+
+/* The closing quote of a setting's value, or else the start of the line. */
+static char *skip_quoted_value(char *line)
+{
+    char *value = line + strcspn(line, "=:#;");
+
+    if (*value != '=' && *value != ':')
+        return line;
+    value += 1 + strspn(value + 1, " \t");
+
+    char *end = *value == '"' || *value == '\'' ? strchr(value + 1, *value) : NULL;
+
+    return end ? end : line;
 }
 
 static void cut_comment(char *line)
 {
-    for (char *at = line; *at; at++) {
+    for (char *at = skip_quoted_value(line); *at; at++) {
         if ((*at == '#' || *at == ';') && (at == line || isspace((unsigned char)at[-1]))) {
             *at = '\0';
             return;
@@ -217,6 +232,7 @@ static void read_line(struct reader *reader, char *line)
         fault(reader, "the line is longer than %d characters", LONGEST_LINE);
         return;
     }
+    reader->value = line + strcspn(line, "=:") + 1;
     /* The empty pair after a heading makes inih tell us of it. */
     snprintf(text, sizeof text, "%.*s\n%s", LONGEST_LINE, line, heading ? "=" : "");
     if ((heading && (length < 3 || strchr(line, ']') != &line[length - 1])) ||

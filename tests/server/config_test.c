@@ -132,6 +132,14 @@ static void the_file_may_be_saved_as_people_save_it(void **state)
     assert_string_equal(wide.drives[0].path, "\xc3\xa9");
 }
 
+static void quotes_keep_what_would_be_a_comment(void **state)
+{
+    struct config config = read_text("[listener a]\nbanner = \"Node #1 ; hi\" # or 'two'");
+
+    (void)state;
+    assert_string_equal(config.listeners[0].banner, "Node #1 ; hi");
+}
+
 static void assert_refused(const char *text, const char *message)
 {
     struct config config;
@@ -204,6 +212,7 @@ int main(void)
         cmocka_unit_test(every_setting_reaches_its_field),
         cmocka_unit_test(the_network_settings_reach_their_fields),
         cmocka_unit_test(the_file_may_be_saved_as_people_save_it),
+        cmocka_unit_test(quotes_keep_what_would_be_a_comment),
         cmocka_unit_test(a_bad_line_is_named_with_its_cause),
         cmocka_unit_test(the_manual_has_every_setting),
     };
