@@ -156,7 +156,7 @@ static enum outcome set_up(struct request *request)
                                     secret.made ? secret.password : NULL));
     return request_end(
         request, OUTCOME_DONE,
-        "The board is on, with its files in user %u of drive A. Listening on: %.80s. "
+        "The board is set up, with its files in user %u of drive A. Listening on: %.80s. "
         "Log in as Sysop%s%s",
         account.user, request->host->listening,
         secret.made ? ", with this password, which is shown only once: " : ".", secret.password);

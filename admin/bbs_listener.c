@@ -44,12 +44,20 @@ static bool append_section(struct request *request, FILE *file, const char *text
     /* The default listener is there only while no other is named. */
     if (!has_line(text, ANY_LISTENER))
         fputs("\n[listener main]\n", file);
-    fprintf(file,
-            "\n[listener bbs]\naddress = %s\nport = %lld\naccount = " BBS_ACCOUNT
-            "\ncaptive = 0A:BBS\n",
-            request_text(request, "address", "127.0.0.1"),
-            request_number(request, "port", BBS_PORT));
+    fprintf(
+        file,
+        "\n[listener bbs]\naddress = %s\nport = %lld\nidle_seconds = 1200\naccount = " BBS_ACCOUNT
+        "\ncaptive = 0A:BBS\n",
+        request_text(request, "address", "127.0.0.1"), request_number(request, "port", BBS_PORT));
     return fflush(file) == 0;
+}
+
+/* A new section makes two listeners at least, unless --listen overrides them all. */
+static enum outcome confirm(struct request *request, bool had_section)
+{
+    if (!had_section && !strchr(request->host->listening, ' '))
+        request_note(request, "nobody can call the board until turbod starts without --listen");
+    return OUTCOME_DONE;
 }
 
 static enum outcome configure(struct request *request, FILE *file, const char *text)
@@ -70,7 +78,7 @@ static enum outcome configure(struct request *request, FILE *file, const char *t
                               "the board is not on; mend that, or choose another --port or "
                               "--address, and run this again");
     else
-        return OUTCOME_DONE;
+        return confirm(request, has_section);
     if (!has_section && ftruncate(fileno(file), (off_t)strlen(text)) != 0)
         request_note(request, "remove [listener bbs] from the end of turbod.conf first");
     return outcome;

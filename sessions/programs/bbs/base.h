@@ -20,8 +20,8 @@ struct envelope {
     uint32_t from_id, to_id;
     char from[CALLER_NAME_SIZE], to[CALLER_NAME_SIZE];
     char subject[SUBJECT_SIZE];
-    struct stamp written;
     uint8_t line_count;
+    struct stamp written;
     bool edited;
     uint8_t reserved[31];
 };

@@ -55,8 +55,12 @@ static const struct menu main_menu = {"Main", "MAIN", choices};
 
 static void tell_count(uint16_t count, const char *what)
 {
-    if (count)
-        say(GOOD "%5u" PLAIN " %s\n", count, what);
+    static bool any;
+
+    if (!count)
+        return;
+    say("%s" GOOD "%5u" PLAIN " %s\n", any ? "" : "\n", count, what);
+    any = true;
 }
 
 static void greet(void)
@@ -88,10 +92,10 @@ int main(void)
     settings_read();
 
     bool is_back = node_begin();
-    notices_open(!is_back);
     callers_open();
     screen_begin();
     if (is_back) {
+        notices_open(false);
         me.id = node.id;
         me_refresh();
         say(PLAIN "\n");

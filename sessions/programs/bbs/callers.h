@@ -31,9 +31,9 @@ struct profile {
     struct stamp last_call;
     uint16_t calls, messages;
     uint16_t writing_day;
+    uint8_t reserved[3];
     uint8_t written;               /* On that day. */
     uint32_t last_read[LIST_SIZE]; /* By board; 0 is the mailbox. */
-    uint8_t reserved[3];
 };
 
 _Static_assert(sizeof(struct profile) == RECORD_SIZE, "a profile is one record");

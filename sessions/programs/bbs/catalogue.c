@@ -84,13 +84,6 @@ const char *catalogue_add(void)
     return fault;
 }
 
-static struct file *on_file_drive(const char *padded_name)
-{
-    file_init(&file, padded_name);
-    file.drive = settings.file_drive - '@';
-    return &file;
-}
-
 static struct file *entry_file(void)
 {
     char padded[FILE_NAME_LENGTH];
@@ -103,7 +96,9 @@ static struct file *entry_file(void)
         else
             padded[length++] = *at;
     }
-    return on_file_drive(padded);
+    file_init(&file, padded);
+    file.drive = settings.file_drive - '@';
+    return &file;
 }
 
 bool entry_has_file(void)
@@ -123,12 +118,6 @@ bool catalogue_remove(void)
     entry.state = ENTRY_FREE;
     catalogue_update();
     return true;
-}
-
-/* One that a transfer is writing is open, and so cannot be deleted. */
-void remove_drafts(void)
-{
-    file_call(C_DELETE, on_file_drive("????????$$$"));
 }
 
 /* Passes over 1 to `most` characters of a name. NULL if there are none, or more. */

@@ -18,12 +18,12 @@ struct entry {
     uint8_t state;
     uint8_t area;
     char name[sizeof "FILENAME.TYP"];
-    char description[45];
+    char description[44];
     char from[CALLER_NAME_SIZE];
     uint32_t from_id;
     uint16_t day;
     uint16_t slot;
-    uint8_t reserved[43];
+    uint8_t reserved[44];
 };
 
 _Static_assert(sizeof(struct entry) == RECORD_SIZE, "an entry is one record");
@@ -53,8 +53,5 @@ bool file_drive_ready(void);
 bool entry_has_file(void);
 uint32_t entry_kilobytes(void);
 void entry_show(void);
-
-/* Deletes what broken transfers have left on the drive. */
-void remove_drafts(void);
 
 #endif

@@ -16,7 +16,10 @@ enum {
     REST_TICKS = TICKS_PER_SECOND / 4, /* After each line, so that nobody can flood the others. */
 };
 
-static char line[LINE_WIDTH - 2];
+/* With the name before it, a line must not wrap: the rest could pass for another caller's. */
+#define room_beside(mark) (LINE_WIDTH + 2 - strlen(me.name) - sizeof(mark))
+
+static char line[LINE_WIDTH];
 
 static void tell_room(void)
 {
@@ -42,7 +45,7 @@ static void type_line(void)
     say(PROMPT);
     while ((key = key_poll(LOOK_TICKS)) != ENTER) {
         if (key != NO_KEY)
-            line_edit(line, sizeof line, key, false);
+            line_edit(line, room_beside("<> "), key, false);
         if (notices_show(strlen(line) + 2))
             say(PROMPT "%s", line);
     }
@@ -53,8 +56,8 @@ static void type_line(void)
 void chat(void)
 {
     heading("Chat");
-    say("Type, and press Enter. " KEY "/W" PLAIN " shows who is on, " KEY "/ME waves" PLAIN
-        " acts, " KEY "/Q" PLAIN " leaves.\n");
+    say("Type, and press Enter. " KEY "/W" PLAIN " shows who is on, " KEY "/ME" PLAIN " acts, " KEY
+        "/Q" PLAIN " leaves.\n");
     set_chatting(true);
     for (;;) {
         type_line();
@@ -79,7 +82,8 @@ void page_caller(void)
 {
     char name[CALLER_NAME_SIZE];
 
-    if (!ask_line("Page whom? ", name, sizeof name) || !ask_line("Say: ", line, sizeof line - 2))
+    if (!ask_line("Page whom? ", name, sizeof name) ||
+        !ask_line("Say: ", line, room_beside(" pages you: ")))
         return;
     notice_compose("\a" KEY "%s pages you:" PLAIN " %s", me.name, line);
     if (notice_send_to(name))

@@ -22,17 +22,17 @@ enum level {
 
 /* Record N of NODES.BBS is node N, and a node's number is its slave's. */
 struct node {
-    char name[CALLER_NAME_SIZE]; /* Empty until the caller has logged in. */
-    uint8_t level;
-    bool ansi;
     uint32_t id;           /* Never given to another caller, as a name may be. */
     uint16_t minutes_left; /* When the door began. */
-    char doing[32];
+    uint8_t level;
+    bool ansi;
+    char name[CALLER_NAME_SIZE]; /* Empty until the caller has logged in. */
+    char doing[31];
     /* The rest is the board's own. */
     uint16_t ticket;
     uint8_t menu;
     bool chatting;
-    uint8_t reserved[67];
+    uint8_t reserved[68];
 };
 
 _Static_assert(sizeof(struct node) == RECORD_SIZE, "a node is one record");

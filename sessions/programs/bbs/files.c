@@ -86,7 +86,6 @@ static void upload(void)
         return;
     entry.state = ENTRY_ARRIVING;
     entry.area = area;
-    remove_drafts();
 
     const char *fault = catalogue_add();
     if (!fault)

@@ -3,6 +3,7 @@
 
 #include "sessions/programs/bbs/keys.h"
 #include "sessions/programs/bbs/nodes.h"
+#include "sessions/programs/bbs/notices.h"
 #include "sessions/programs/bbs/parts.h"
 #include "sessions/programs/bbs/screen.h"
 #include "sessions/programs/bbs/words.h"
@@ -73,6 +74,7 @@ static void take_node(void)
 {
     static struct node other;
 
+    notices_open(true);
     strcpy(node.name, me.name);
     node.id = me.id;
     node_publish("Logging in");

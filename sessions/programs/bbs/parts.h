@@ -37,7 +37,7 @@ void list_last_calls(void);
 void account_menu(void);
 
 void files_menu(void);
-void files_resume(uint8_t area);
+void files_resume(uint8_t number);
 
 /* Keeps or drops what this caller began to upload, in this call or one that was cut off. */
 void files_settle(void);

@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    CROWD = 100
+    CROWD = 100,
+    BOARD_SIZE = 1000,
 };
 
 /* Turns the board on as its sysop would, and points the tests' callers at it. */
@@ -88,6 +89,22 @@ static void a_hundred_callers_sign_up_post_and_chat_at_once(void **state)
     client_hang_up(sysop);
 }
 
+static void a_full_board_loses_only_its_oldest_message(void **state)
+{
+    struct client *sysop = open_board(*state);
+
+    client_type(sysop, "M1");
+    for (int number = 1; number <= BOARD_SIZE + 1; number++) {
+        send_text(sysop, text_of("PTopic %d\rx\r/S\r", number));
+        client_expect(sysop, "Posted");
+    }
+    send_text(sysop, text_of("QM1\rLQ1\r"));
+    client_expect(sysop, " 1000 in all");
+    client_expect(sysop, "General #2 of 1001");
+    client_expect(sysop, "Subject: Topic 2\r");
+    client_hang_up(sysop);
+}
+
 static void a_door_built_by_the_kit_knows_its_caller(void **state)
 {
     struct daemon *daemon = *state;
@@ -126,6 +143,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         DAEMON_TEST(a_hundred_callers_sign_up_post_and_chat_at_once),
+        DAEMON_TEST(a_full_board_loses_only_its_oldest_message),
         DAEMON_TEST(a_door_built_by_the_kit_knows_its_caller),
     };
 
