@@ -13,8 +13,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* Z80 code. Each T-function is called for channel 1. */
-#define T_CALL(function) 0x0e, function, 0x16, 1, 0xcd, 0x50, 0
+/* Z80 code. Each T-function is called for channel 2. */
+#define T_CALL(function) 0x0e, function, 0x16, 2, 0xcd, 0x50, 0
 #define WITH(byte) 0x1e, byte
 #define WITH_RESULT 0x5f
 #define RECEIVE T_CALL(35)
@@ -58,7 +58,7 @@ static struct far_end serial_end(void)
 /* Frees the name. */
 static void map_channel(struct daemon *daemon, struct far_end end)
 {
-    char *section = text_of("[channel 1]\neverybody = yes\nconnect = %s", end.name);
+    char *section = text_of("[channel 2]\neverybody = yes\nconnect = %s", end.name);
 
     daemon_configure(daemon, section);
     free(section);
@@ -210,7 +210,7 @@ static void a_far_end_that_is_not_there_is_logged(void **state)
 
     struct client *alice = run(*state, echo, sizeof echo);
 
-    expect_logged(*state, "\\[channel 1\\] 127.0.0.1:[0-9]+: Connection refused");
+    expect_logged(*state, "\\[channel 2\\] 127.0.0.1:[0-9]+: Connection refused");
     client_hang_up(alice);
     close(end.descriptor);
 }
