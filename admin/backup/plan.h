@@ -1,4 +1,4 @@
-/* What a backup copies, and its steps on the host. Each step is for process_offload(). */
+/* What a backup copies, and its steps on the host. Each takes a struct backup, on a worker. */
 #ifndef ADMIN_BACKUP_PLAN_H
 #define ADMIN_BACKUP_PLAN_H
 
@@ -32,17 +32,17 @@ struct backup {
     unsigned stopped_printers; /* A bit for each that would reach beyond the copy. */
 };
 
-void backup_claim(void *backup);
+void backup_claim(void *argument);
 
 /* Brings the copy of the files up to date. */
-void backup_pass(void *backup);
-void backup_sync(void *backup);
+void backup_pass(void *argument);
+void backup_sync(void *argument);
 
 /* Once the database is there. Only now will a daemon start on the copy. */
-void backup_finish(void *backup);
+void backup_finish(void *argument);
 
 /* Leaves the target as it was found. */
-void backup_abandon(void *backup);
+void backup_abandon(void *argument);
 
 /* Copies turbod.conf so that it names no folder or image of the original. `in` may be NULL. */
 void backup_rewrite_config(struct backup *backup, FILE *in, FILE *out);

@@ -133,8 +133,8 @@ static void draw_help(const struct dashboard *dashboard)
     static const char *const keys[][2] = {
         {"1-5 Tab Left", "Choose a view"},
         {"Up PgUp Home", "Choose a row"},
-        {"s", "Sort the callers by slave, account, CPU or idle time"},
-        {"/", "Show only callers with this in their account, address or program"},
+        {"s", "In Callers: sort by slave, account, CPU or idle time"},
+        {"/", "In Callers: filter by account, address or program"},
         {"Esc", "Leave a question, a watch or a filter"},
         {"q", "Leave the console; the daemon goes on"},
     };

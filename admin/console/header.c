@@ -93,7 +93,7 @@ static void draw_totals(const struct dashboard *dashboard)
     draw_label(1, COLS / 2, "Callers");
     draw_count(frame, "logged_on", "on, ", INK_STRONG);
     draw_count(frame, "running", "run, ", INK_GOOD);
-    draw_count(frame, "lock_waits", "locked out", INK_WARNING);
+    draw_count(frame, "lock_waits", "wait on locks", INK_WARNING);
     draw_label(2, COLS / 2, "Jobs");
     draw_count(jobs, "queued", "queued, ", INK_STRONG);
     draw_count(jobs, "held", "held, ", INK_WARNING);
