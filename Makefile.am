@@ -34,6 +34,7 @@ include admin/local.mk
 include admin/disks.mk
 include server/local.mk
 include server/network.mk
+include server/web/local.mk
 include server/printers/local.mk
 include tests/local.mk
 include tests/cpu/local.mk
@@ -54,6 +55,8 @@ include tests/admin/local.mk
 include tests/admin/disks.mk
 include tests/server/local.mk
 include tests/server/network.mk
+include tests/server/web/local.mk
 include tests/server/printers/local.mk
 include tests/system/local.mk
+include tests/faults/local.mk
 include tests/bench/local.mk
