@@ -15,7 +15,8 @@
 #include <unistd.h>
 
 enum {
-    COMPLAINT_SECONDS = 60
+    COMPLAINT_SECONDS = 60,
+    STAMP_SECONDS = 60, /* How fine the guests' time stamps are. */
 };
 
 struct folder {
@@ -82,6 +83,22 @@ static int locate(struct folder *folder, const struct file_name *name, struct ho
     return error;
 }
 
+/*
+ * The host's time for a file says when it was created too, until a change in a later minute. So
+ * a file that is written at one go, or is temporary, never costs the database a row.
+ */
+static void remember_creation(struct folder *folder, struct cached_file *file)
+{
+    if (!file->modified || file->modified / STAMP_SECONDS == time(NULL) / STAMP_SECONDS)
+        return;
+    struct file_facts facts = metadata_get(&folder->metadata, &file->name);
+
+    if (!facts.created)
+        facts.created = file->modified;
+    metadata_set(&folder->metadata, &file->name, facts);
+    file->modified = 0;
+}
+
 /* NULL, with errno set, on failure. */
 static struct cached_file *open_file(struct folder *folder, const struct file_name *name,
                                      bool writable)
@@ -95,8 +112,10 @@ static struct cached_file *open_file(struct folder *folder, const struct file_na
         file =
             errno ? NULL : cache_add(&folder->cache, name, path.text, writable ? O_RDWR : O_RDONLY);
     }
-    if (file && writable)
+    if (file && writable) {
         file->dirty = folder->cache.dirty = true;
+        remember_creation(folder, file);
+    }
     return file;
 }
 
@@ -131,6 +150,9 @@ static enum volume_status folder_stat(struct volume *volume, const struct file_n
                                .attributes = facts.attributes,
                                .last_record_bytes = facts.last_record_bytes,
                                .version = version_of(&status)};
+    info->stamps = (struct file_stamps){facts.created ? facts.created : status.st_mtime,
+                                        status.st_mtime, facts.archived};
+    memcpy(info->extra, facts.extra, FILE_EXTRA_SIZE);
     return VOLUME_OK;
 }
 
@@ -146,18 +168,43 @@ static enum volume_status folder_set_info(struct volume *volume, const struct fi
                                           const struct file_info *info)
 {
     struct folder *folder = folder_of(volume);
-    struct file_facts facts = {.attributes = info->attributes & ATTRIBUTES_STORED};
     struct host_path path;
     struct stat status;
     int error = locate(folder, name, &path, &status);
 
     if (error)
         return reading(folder, name, error);
-    if (status.st_size && info->last_record_bytes != status.st_size % RECORD_SIZE &&
-        !shorten_to_count(folder, name, info->last_record_bytes)) {
-        facts.last_record_bytes = info->last_record_bytes;
-        facts.size = status.st_size;
-    }
+    bool host_says_count = !status.st_size ||
+                           info->last_record_bytes == status.st_size % RECORD_SIZE ||
+                           shorten_to_count(folder, name, info->last_record_bytes);
+    struct file_facts facts = metadata_get(&folder->metadata, name);
+
+    if (info->attributes & ~facts.attributes & ATTRIBUTE_ARCHIVED)
+        facts.archived = time(NULL);
+    facts.attributes = info->attributes & ATTRIBUTES_STORED;
+    facts.last_record_bytes = host_says_count ? 0 : info->last_record_bytes;
+    facts.size = host_says_count ? 0 : status.st_size;
+    memcpy(facts.extra, info->extra, FILE_EXTRA_SIZE);
+    metadata_set(&folder->metadata, name, facts);
+    return VOLUME_OK;
+}
+
+static enum volume_status folder_set_stamps(struct volume *volume, const struct file_name *name,
+                                            const struct file_stamps *stamps)
+{
+    struct folder *folder = folder_of(volume);
+    const struct timespec times[] = {{.tv_nsec = UTIME_OMIT}, {.tv_sec = stamps->updated}};
+    struct file_facts facts = metadata_get(&folder->metadata, name);
+    struct host_path path;
+    struct stat status;
+    int error = locate(folder, name, &path, &status);
+
+    if (!error && utimensat(folder->cache.root, path.text, times, AT_SYMLINK_NOFOLLOW) != 0)
+        error = errno;
+    if (error)
+        return writing(folder, name, error);
+    facts.created = stamps->created;
+    facts.archived = stamps->archived;
     metadata_set(&folder->metadata, name, facts);
     return VOLUME_OK;
 }
@@ -293,8 +340,9 @@ static enum volume_status folder_truncate(struct volume *volume, const struct fi
     off_t old_size = file->size;
     int error = records_truncate(file, records);
 
+    facts.size = facts.last_record_bytes = 0;
     if (file->size != old_size)
-        metadata_set(&folder->metadata, name, (struct file_facts){.attributes = facts.attributes});
+        metadata_set(&folder->metadata, name, facts);
     return writing(folder, name, error);
 }
 
@@ -336,6 +384,7 @@ static const struct volume_ops folder_ops = {
     .remove = folder_remove,
     .rename = folder_rename,
     .set_info = folder_set_info,
+    .set_stamps = folder_set_stamps,
     .read = folder_read,
     .write = folder_write,
     .truncate = folder_truncate,

@@ -17,6 +17,7 @@ enum {
     RECORD_SIZE = 128,
     FILE_MAX_RECORDS = 1 << 20,
     END_OF_TEXT = 0x1a,
+    FILE_EXTRA_SIZE = 16,
 };
 
 /* Bit n is the high bit of the FCB's name byte n. */
@@ -31,11 +32,18 @@ enum file_attribute {
     ATTRIBUTES_STORED = 0x70f,
 };
 
+/* In seconds from 1970, as the host counts them; 0 for never, or if the volume keeps none. */
+struct file_stamps {
+    int64_t created, updated, archived;
+};
+
 struct file_info {
     uint32_t records;
     uint16_t attributes;
     uint8_t last_record_bytes; /* 0 if the last record is full, or nobody has said. */
     uint64_t version;          /* Differs once the contents do; 0 if the volume cannot tell. */
+    struct file_stamps stamps;
+    uint8_t extra[FILE_EXTRA_SIZE]; /* For a guest system's own use. An image keeps none: all 0. */
 };
 
 enum volume_status {
@@ -100,9 +108,13 @@ struct volume_ops {
     enum volume_status (*rename)(struct volume *, const struct file_name *from,
                                  const struct file_name *to, bool replace);
 
-    /* Stores all but `records` and `version`. */
+    /* Stores all but `records`, `version` and `stamps`. */
     enum volume_status (*set_info)(struct volume *, const struct file_name *,
                                    const struct file_info *);
+
+    /* Replaces what the volume otherwise keeps up by itself. NULL if it keeps no stamps. */
+    enum volume_status (*set_stamps)(struct volume *, const struct file_name *,
+                                     const struct file_stamps *);
 
     /* Reads up to `*count` records and says how many came: at least one, if VOLUME_OK. */
     enum volume_status (*read)(struct volume *, const struct file_name *, uint32_t record,

@@ -128,6 +128,7 @@ struct cached_file *cache_add(struct cache *cache, const struct file_name *name,
     file->descriptor = descriptor;
     file->inode = status.st_ino;
     file->size = status.st_size;
+    file->modified = status.st_mtime;
     file->writable = (flags & O_ACCMODE) == O_RDWR;
     table_insert(&cache->files, file);
     TAILQ_INSERT_HEAD(&cache->recent, file, recent);

@@ -18,7 +18,8 @@ struct cached_file {
     struct file_name name;
     int descriptor;
     ino_t inode;
-    off_t size; /* As of the last look at the host, or our last write. */
+    off_t size;      /* As of the last look at the host, or our last write. */
+    time_t modified; /* When it was opened; 0 once its creation is on record. */
     bool writable;
     bool dirty;    /* Written since the last sync. */
     bool released; /* Kept only for the next sync. */

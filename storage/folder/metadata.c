@@ -4,19 +4,25 @@
 #include "storage/statement.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#define SELECT_FACTS "SELECT path, attributes, last_record_bytes, size FROM files WHERE folder = ?"
+#define COLUMNS "path, attributes, last_record_bytes, size, created, archived, extra"
+#define SELECT_FACTS "SELECT " COLUMNS " FROM files WHERE folder = ?"
 
 enum {
     PROMPT_BACKLOG = 256,
     SAVING_BACKLOG = DATABASE_MAX_BACKLOG / 2,
+    EXTRA_TEXT_SIZE = 2 * FILE_EXTRA_SIZE + 1,
 };
 
 enum column {
     PATH,
     ATTRIBUTES,
     LAST_RECORD_BYTES,
-    SIZE
+    SIZE,
+    CREATED,
+    ARCHIVED,
+    EXTRA,
 };
 
 struct metadata_entry {
@@ -30,7 +36,8 @@ struct metadata_entry {
 static bool same_facts(struct file_facts one, struct file_facts other)
 {
     return one.attributes == other.attributes && one.last_record_bytes == other.last_record_bytes &&
-           one.size == other.size;
+           one.size == other.size && one.created == other.created &&
+           one.archived == other.archived && memcmp(one.extra, other.extra, FILE_EXTRA_SIZE) == 0;
 }
 
 static bool is_blank(const struct metadata_entry *entry)
@@ -50,6 +57,16 @@ static struct metadata_entry *find_or_add(struct metadata *metadata, const struc
     return entry;
 }
 
+/* The column holds two hexadecimal digits for each byte. */
+static void read_extra(sqlite3_stmt *row, uint8_t extra[FILE_EXTRA_SIZE])
+{
+    char text[EXTRA_TEXT_SIZE] = "";
+
+    row_text(row, EXTRA, text, sizeof text);
+    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
+        extra[i] = (uint8_t)strtoul((char[]){text[2 * i], text[2 * i + 1], '\0'}, NULL, 16);
+}
+
 static void read_row(void *context, sqlite3_stmt *row)
 {
     struct host_path path;
@@ -64,6 +81,9 @@ static void read_row(void *context, sqlite3_stmt *row)
     entry->facts.attributes = (uint16_t)sqlite3_column_int(row, ATTRIBUTES);
     entry->facts.last_record_bytes = (uint8_t)sqlite3_column_int(row, LAST_RECORD_BYTES);
     entry->facts.size = sqlite3_column_int64(row, SIZE);
+    entry->facts.created = sqlite3_column_int64(row, CREATED);
+    entry->facts.archived = sqlite3_column_int64(row, ARCHIVED);
+    read_extra(row, entry->facts.extra);
 }
 
 void metadata_init(struct metadata *metadata, struct database *database, const char *key)
@@ -89,14 +109,17 @@ static void write_row(const struct metadata *metadata, const struct metadata_ent
 {
     struct host_path path = host_path_of(&entry->name);
     const struct file_facts *facts = &entry->facts;
+    char extra[EXTRA_TEXT_SIZE];
 
+    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
+        sqlite3_snprintf(sizeof "FF", extra + 2 * i, "%02X", facts->extra[i]);
     if (!is_blank(entry))
-        database_change(metadata->database,
-                        STATEMENT("REPLACE INTO files (folder, path, attributes,"
-                                  " last_record_bytes, size) VALUES (?, ?, ?, ?, ?)",
-                                  SQL_TEXT(metadata->key), SQL_TEXT(path.text),
-                                  SQL_NUMBER(facts->attributes),
-                                  SQL_NUMBER(facts->last_record_bytes), SQL_NUMBER(facts->size)));
+        database_change(
+            metadata->database,
+            STATEMENT("REPLACE INTO files (folder, " COLUMNS ") VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                      SQL_TEXT(metadata->key), SQL_TEXT(path.text), SQL_NUMBER(facts->attributes),
+                      SQL_NUMBER(facts->last_record_bytes), SQL_NUMBER(facts->size),
+                      SQL_NUMBER(facts->created), SQL_NUMBER(facts->archived), SQL_TEXT(extra)));
     else if (entry->has_row)
         database_change(metadata->database,
                         STATEMENT("DELETE FROM files WHERE folder = ? AND path = ?",

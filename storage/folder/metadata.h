@@ -4,7 +4,7 @@
 
 #include "storage/base/table.h"
 #include "storage/database.h"
-#include "storage/file_name.h"
+#include "storage/volume.h"
 
 #include <sys/queue.h>
 
@@ -12,7 +12,10 @@
 struct file_facts {
     uint16_t attributes;
     uint8_t last_record_bytes;
-    int64_t size; /* `last_record_bytes` counts only while the host file is this long. */
+    int64_t size;    /* `last_record_bytes` counts only while the host file is this long. */
+    int64_t created; /* 0 while the host file's own time says it. */
+    int64_t archived;
+    uint8_t extra[FILE_EXTRA_SIZE];
 };
 
 struct metadata {

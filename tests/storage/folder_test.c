@@ -3,6 +3,7 @@
 #include "storage/folder.h"
 #include "tests/storage/store.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -275,6 +276,45 @@ static void a_missing_folder_is_refused_by_name(void **state)
     assert_int_equal(collector_count(&store->log, "nowhere: cannot open the folder of drive B"), 1);
 }
 
+static void the_first_change_to_an_old_file_records_its_creation(void **state)
+{
+    enum {
+        LONG_AGO = 500000000
+    };
+    struct store *store = *state;
+
+    drop_record(store, "A/5/A", 'a');
+    assert_int_equal(
+        utimensat(AT_FDCWD, PATH("A/5/A"), (struct timespec[]){{LONG_AGO, 0}, {LONG_AGO, 0}}, 0),
+        0);
+    assert_ok(put_record(store, NAME("A"), 0, 'c'));
+    store_restart(store);
+    assert_int_equal(info_of(store, NAME("A")).stamps.created, LONG_AGO);
+    assert_true(info_of(store, NAME("A")).stamps.updated > LONG_AGO);
+}
+
+static void stamps_and_extra_bytes_last_as_long_as_the_file(void **state)
+{
+    struct store *store = *state;
+    struct file_info info = {.stamps = {1000, 2000, 3000}, .extra = {0, 0xff, [15] = 0x5a}};
+
+    put_file(store, NAME("A"), "ab");
+    assert_ok(VOLUME(store, set_info, NAME("A"), &info));
+    assert_ok(VOLUME(store, set_stamps, NAME("A"), &info.stamps));
+    assert_int_equal(info_of(store, NAME("A")).stamps.updated, 2000);
+    assert_ok(VOLUME(store, truncate, NAME("A"), 1));
+    assert_ok(VOLUME(store, rename, NAME("A"), NAME("B"), false));
+    store_restart(store);
+    struct file_info kept = info_of(store, NAME("B"));
+
+    assert_memory_equal(kept.extra, info.extra, FILE_EXTRA_SIZE);
+    assert_int_equal(kept.stamps.created, 1000);
+    assert_int_equal(kept.stamps.archived, 3000);
+    assert_ok(VOLUME(store, remove, NAME("B")));
+    store_flush(store);
+    assert_int_equal(store_sql(store, "SELECT count(*) FROM files"), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -295,6 +335,8 @@ int main(void)
         STORE_TEST(a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning),
         STORE_TEST(once_time_stamps_are_trusted_host_changes_are_still_noticed),
         STORE_TEST(a_missing_folder_is_refused_by_name),
+        STORE_TEST(the_first_change_to_an_old_file_records_its_creation),
+        STORE_TEST(stamps_and_extra_bytes_last_as_long_as_the_file),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
