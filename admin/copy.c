@@ -18,6 +18,7 @@ enum {
     PIECE_RECORDS = 32,
     PIECE_SIZE = PIECE_RECORDS * RECORD_SIZE,
     DRAFT_NAMES = 100000,
+    PROTECTING = ATTRIBUTE_READ_ONLY | ATTRIBUTE_FIFO,
 };
 
 struct copy {
@@ -25,6 +26,7 @@ struct copy {
     struct file_ref ref;
     char name[FILE_REF_TEXT_SIZE];
     bool is_text;
+    bool kept; /* The file was there, and was to be left. */
     struct text_decoder decoder;
     struct evbuffer *bytes; /* On their way. */
     int64_t total;
@@ -79,6 +81,10 @@ static enum outcome copy_with(struct request *request, enum file_status (*work)(
     enum file_status status = work(&copy);
 
     evbuffer_free(copy.bytes);
+    if (copy.kept) {
+        request_send(request, json_pack("{sosb}", "file", wire_text(copy.name), "kept", true));
+        return request_end(request, OUTCOME_DONE, "%s exists, and is kept.", copy.name);
+    }
     if (status != FILE_OK)
         return request_end(request,
                            status == FILE_NOT_FOUND || status == FILE_NOT_READY ? OUTCOME_NOT_FOUND
@@ -154,22 +160,39 @@ static enum file_status fill_draft(struct copy *copy, const struct file_ref *dra
     return status;
 }
 
-/* The file keeps the attributes of the one that it replaces. */
+static bool is_kept(struct copy *copy)
+{
+    struct file_info info;
+
+    copy->kept = request_flag(copy->request, "keep") && find_own(copy, &info) == FILE_OK;
+    return copy->kept;
+}
+
+/*
+ * Unless given others, the file keeps the attributes of the one that it replaces. Those that
+ * protect it come last, or the draft could be neither renamed nor deleted.
+ */
 static enum file_status install_draft(struct copy *copy, const struct file_ref *draft)
 {
     struct process *process = copy->request->process;
     struct file_info old;
     unsigned attributes = find_own(copy, &old) == FILE_OK ? old.attributes : 0;
+    unsigned wanted =
+        (unsigned)request_number(copy->request, "attributes", attributes) & ATTRIBUTES_STORED;
 
-    if (attributes & (ATTRIBUTE_READ_ONLY | ATTRIBUTE_FIFO))
-        return FILE_READ_ONLY;
+    if (attributes & PROTECTING)
+        return is_kept(copy) ? FILE_EXISTS : FILE_READ_ONLY;
 
     enum file_status status =
-        file_set_attributes(process, draft, attributes, (int)(copy->total % RECORD_SIZE));
+        file_set_attributes(process, draft, wanted & ~PROTECTING, (int)(copy->total % RECORD_SIZE));
 
     if (status == FILE_OK)
         status = drive_flush(process, draft->drive);
-    return status == FILE_OK ? file_replace(process, draft, &copy->ref.name) : status;
+    if (status == FILE_OK)
+        status = is_kept(copy) ? FILE_EXISTS : file_replace(process, draft, &copy->ref.name);
+    if (status == FILE_OK && wanted & PROTECTING)
+        status = file_set_attributes(process, &copy->ref, wanted, -1);
+    return status;
 }
 
 static enum file_status store(struct copy *copy)
@@ -177,7 +200,7 @@ static enum file_status store(struct copy *copy)
     struct process *process = copy->request->process;
     struct file_ref draft;
     struct open_file *file;
-    enum file_status status = make_draft(copy, &draft);
+    enum file_status status = is_kept(copy) ? FILE_EXISTS : make_draft(copy, &draft);
 
     if (status != FILE_OK)
         return status;
@@ -214,6 +237,10 @@ const struct command command_put = {
              "Such as 5B:LETTER.TXT or 5B: (default: 0A:, same name)", .positional = true,
              .optional = true},
             {"text", PARAMETER_FLAG, .help = "End its lines with CR LF"},
+            {"keep", PARAMETER_FLAG, .help = "Leave a file of that name as it is"},
+            {"attributes", PARAMETER_NUMBER, "N",
+             "The sum of 1 FIFO, 256 read-only, 512 global, 1024 archived",
+             .most = ATTRIBUTES_STORED},
             {0},
         },
     .layout = LAYOUT_MESSAGE,
