@@ -1,0 +1,3 @@
+libtest_a_SOURCES += tests/storage/import/samples.c tests/storage/import/samples.h
+
+check_PROGRAMS += tests/storage/import/readers_test
