@@ -27,6 +27,7 @@ const struct command *const command_table[] = {
     &command_run,
     &command_put,
     &command_get,
+    &command_import,
     &command_queue_list,
     &command_queue_hold,
     &command_queue_release,

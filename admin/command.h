@@ -84,7 +84,7 @@ extern const struct command command_queue_list, command_queue_hold, command_queu
 
 extern const struct command command_ban, command_unban, command_bans;
 
-extern const struct command command_bbs_setup;
+extern const struct command command_bbs_setup, command_import;
 
 extern const struct parameter command_no_parameters[];
 

@@ -21,6 +21,7 @@ turboctl_SOURCES = \
 	admin/turboctl/help.c admin/turboctl/help.h \
 	admin/turboctl/output.c admin/turboctl/output.h \
 	admin/turboctl/prompt.c admin/turboctl/prompt.h \
+	admin/turboctl/import.c admin/turboctl/import.h \
 	admin/turboctl/link.c admin/turboctl/link.h \
 	admin/turboctl/exchange.c admin/turboctl/exchange.h \
 	admin/turboctl/host_file.c admin/turboctl/shutdown.c admin/turboctl/terminal.c \

@@ -2,6 +2,7 @@
 #include "admin/console/console.h"
 #include "admin/turboctl/exchange.h"
 #include "admin/turboctl/help.h"
+#include "admin/turboctl/import.h"
 #include "admin/turboctl/prompt.h"
 #include "admin/wire.h"
 
@@ -42,6 +43,8 @@ static enum outcome perform(const struct invocation *invocation)
         help_command(stdout, invocation->command);
     } else if (invocation->command == &command_console && !invocation->json) {
         outcome = console_run(invocation->folder, invocation->arguments);
+    } else if (invocation->command == &command_import) {
+        outcome = import_perform(invocation);
     } else {
         outcome = add_password(invocation);
         if (outcome == OUTCOME_DONE)
