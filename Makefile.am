@@ -60,3 +60,4 @@ include tests/server/printers/local.mk
 include tests/system/local.mk
 include tests/faults/local.mk
 include tests/bench/local.mk
+include packaging/local.mk
