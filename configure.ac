@@ -31,6 +31,9 @@ AC_DEFUN([TURBOD_OPTIONAL], [
 TURBOD_OPTIONAL([PDF], [hpdf.h], [hpdf], [HPDF_New], [PDF printers])
 TURBOD_OPTIONAL([FLOPPIES], [libdsk.h], [dsk], [dsk_open], [importing IMD and TD0 images])
 TURBOD_OPTIONAL([ZIP], [zip.h], [zip], [zip_open_from_source], [importing ZIP archives])
+TURBOD_OPTIONAL([TLS], [openssl/ssl.h], [event_openssl], [bufferevent_openssl_socket_new], [TLS listeners])
+AM_COND_IF([HAVE_TLS], [DEPS_LIBS="$DEPS_LIBS -lssl -lcrypto"])
+TURBOD_OPTIONAL([WEB], [libwebsockets.h], [websockets], [lws_adopt_descriptor_vhost_via_info], [web listeners])
 
 AC_DEFUN([TURBOD_NEED_PROG], [
     AC_CHECK_PROG([$1], [$2], [$2])

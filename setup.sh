@@ -6,8 +6,9 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev libsqlite3-dev
     libtelnet-dev libinih-dev libcrypt-dev libjansson-dev libncurses-dev libhpdf-dev libdsk4-dev
-    libzip-dev)
-test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils)
+    libzip-dev libssl-dev libwebsockets-dev)
+test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils
+    openssl)
 bench_packages=(simh libx86emu-dev)
 lint_packages=(clang-format clang-tidy)
 
@@ -57,6 +58,14 @@ install_packages() {
     quietly "Updating the package lists" "${apt[@]}" update || true
     quietly "Installing" "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
         die "$by_hand"
+}
+
+# Only a web listener needs xterm.js, and says so itself if it is missing. So this tries just once.
+install_xterm() {
+    [[ ! -d $root/build/node_modules ]] && command -v npm >/dev/null || return 0
+    mkdir -p "$root/build/node_modules"
+    quietly "Installing xterm.js" timeout 60 npm install --prefix "$root/build" --no-save \
+        --no-audit --ignore-scripts @xterm/xterm@5.5.0 || true
 }
 
 # configure looks for libraries once, so a package wanted since then calls for another run.
