@@ -85,6 +85,21 @@ static void stray_halt(struct process *process, uint16_t address)
     process_end(process, ENDING_ABORT);
 }
 
+static void call_c_function(struct z80_machine *machine)
+{
+    static const struct function_table none = {.prefix = "C"};
+    const struct z80_system *system = machine->program->system;
+    struct z80 *cpu = &machine->cpu;
+    uint8_t number = low_byte(cpu->bc);
+
+    if (bye5_takes(machine->guest.process->slave, number, low_byte(cpu->de))) {
+        make_call(machine, &bye5_functions, number);
+        cpu->f = cpu->a ? 0 : ZERO_FLAG;
+    } else {
+        make_call(machine, number <= system->last_function ? system->functions : &none, number);
+    }
+}
+
 static void handle_halt(struct z80_machine *machine)
 {
     struct z80 *cpu = &machine->cpu;
@@ -92,13 +107,9 @@ static void handle_halt(struct z80_machine *machine)
     unsigned trap = address >= TRAPS && address % 2 == 0 ? (address - TRAPS) / 2 : TRAP_COUNT;
 
     if (trap < TRAP_C_FUNCTION) {
-        make_call(machine, &bios_functions, trap - TRAP_BIOS);
-    } else if (trap == TRAP_C_FUNCTION &&
-               bye5_takes(machine->guest.process->slave, low_byte(cpu->bc), low_byte(cpu->de))) {
-        make_call(machine, &bye5_functions, low_byte(cpu->bc));
-        cpu->f = cpu->a ? 0 : ZERO_FLAG;
+        make_call(machine, machine->program->system->bios, trap - TRAP_BIOS);
     } else if (trap == TRAP_C_FUNCTION) {
-        make_call(machine, &c_functions, low_byte(cpu->bc));
+        call_c_function(machine);
     } else if (trap == TRAP_T_FUNCTION) {
         make_call(machine, &t_functions, low_byte(cpu->bc));
     } else if (trap == TRAP_ERROR_ROUTINE_RETURNS) {
@@ -196,13 +207,21 @@ static void end_children(struct process *process)
     }
 }
 
-static enum file_status run_program(struct process *process, const struct program *program)
+enum file_status z80_machine_run(struct process *process, const struct program *program,
+                                 const struct z80_system *system, void *state)
 {
     uint8_t *memory = process->slave->memory;
-    uint16_t tpa_end = process->slave->logon.non_banked ? NON_BANKED_TPA_END : BANKED_TPA_END;
+    uint16_t top = process->slave->logon.non_banked ? NON_BANKED_TPA_END : BANKED_TPA_END;
+    uint16_t tpa_end = top - system->own_area_size;
     uint16_t stack = tpa_end + FIRST_STACK_SIZE;
     uint16_t heap_end = process->slave->bye5 ? BYE5_AREA : BIOS_TABLE;
-    struct z80_program shared = {.tpa_end = tpa_end, .heap = {.start = stack, .end = heap_end}};
+    struct z80_program shared = {
+        .system = system,
+        .state = state,
+        .own_area = stack,
+        .tpa_end = tpa_end,
+        .heap = {.start = top + FIRST_STACK_SIZE, .end = heap_end},
+    };
     struct z80_machine machine = {.program = &shared};
     struct bye5 bye5;
 
@@ -218,10 +237,20 @@ static enum file_status run_program(struct process *process, const struct progra
     z80_memory_prepare(memory, process, tpa_end, program->tail);
     bye5_begin(&bye5, process);
     start(&machine, process, TPA_START, stack);
+    process->slave->console.any_key_resumes = system->any_key_resumes;
     run(&machine);
     end_children(process);
+    process->slave->console.any_key_resumes = false;
     bye5_end(&bye5);
     return FILE_OK;
+}
+
+static enum file_status run_program(struct process *process, const struct program *program)
+{
+    static const struct z80_system system = {
+        .functions = &c_functions, .bios = &bios_functions, .last_function = UINT8_MAX};
+
+    return z80_machine_run(process, program, &system, NULL);
 }
 
 const struct guest_system turbodos_system = {.name = "TD14", .run = run_program};

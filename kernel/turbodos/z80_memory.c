@@ -82,9 +82,8 @@ void z80_memory_prepare(uint8_t *memory, const struct process *process, uint16_t
     prepare_system_page(memory);
 }
 
-void z80_memory_describe_disk(uint8_t *memory, const struct volume_geometry *geometry)
+void z80_memory_put_parameters(uint8_t *block, const struct volume_geometry *geometry)
 {
-    uint8_t *block = memory + DISK_PARAMETERS;
     unsigned directory_blocks = geometry->directory_blocks < 16 ? geometry->directory_blocks : 16;
     uint16_t directory_bits = 0xffff0000U >> directory_blocks;
 
@@ -99,7 +98,11 @@ void z80_memory_describe_disk(uint8_t *memory, const struct volume_geometry *geo
     put16(block + 11, 0);                                                /* CKS */
     put16(block + 13, geometry->reserved_tracks);                        /* OFF */
     put16(block + 15, 0); /* CP/M 3's PSH and PHM: the BIOS deals in records. */
+}
 
+void z80_memory_describe_disk(uint8_t *memory, const struct volume_geometry *geometry)
+{
+    z80_memory_put_parameters(memory + DISK_PARAMETERS, geometry);
     memset(memory + DISK_HEADER, 0, HEADER_SIZE);
     put16(memory + DISK_HEADER + HEADER_PARAMETERS, DISK_PARAMETERS);
 }

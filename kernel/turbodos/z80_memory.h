@@ -14,6 +14,7 @@ enum z80_address {
     RESTORE_REGISTERS = 0xffb0, /* Pops IY, IX, HL, DE, BC and AF, and returns. */
     DISK_HEADER = 0xffc0,
     DISK_PARAMETERS = 0xffd0,
+    VECTOR_PARAMETERS = 0xffe8, /* Those that go with CP/M's allocation vector. */
 };
 
 enum {
@@ -38,7 +39,10 @@ static inline uint16_t trap_address(enum trap trap)
 void z80_memory_prepare(uint8_t *memory, const struct process *process, uint16_t tpa_end,
                         const char *tail);
 
-/* Writes a drive's CP/M parameter block and its header. */
+/* Writes a drive's CP/M parameter block. */
+void z80_memory_put_parameters(uint8_t *block, const struct volume_geometry *geometry);
+
+/* Writes it at DISK_PARAMETERS, with its header. */
 void z80_memory_describe_disk(uint8_t *memory, const struct volume_geometry *geometry);
 
 #endif

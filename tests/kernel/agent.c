@@ -25,7 +25,7 @@ enum agent_state {
 static const uint8_t agent_code[] = {
     LD_A(IDLE), STORE_A(STATE),
     /* LOOP */
-    LD_SP(STACK), CALL_T(T_DELAY, 0), CALL_C(C_RAW_OUTPUT, IDLE_MARK),
+    LD_SP(STACK), CALL_T(T_DELAY, 0), CALL_C(C_DIRECT, IDLE_MARK),
     LOAD_A(STATE), CP(ASKED), JP_NZ(LOOP),
     LD_A(CALLING), STORE_A(STATE),
     LD_SP(REGISTERS), POP_AF, POP_BC, POP_DE, POP_HL, POP_IX, POP_IY,

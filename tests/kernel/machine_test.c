@@ -55,7 +55,7 @@ static void hook(struct caller *caller, uint16_t jump)
 {
     uint16_t next = word_at(caller, jump + 1);
 
-    POKE(caller, ROUTINE, LD_A_C, CP(C_RAW_OUTPUT), JP_Z(next), STORE_A(VARIABLE), JP(next));
+    POKE(caller, ROUTINE, LD_A_C, CP(C_DIRECT), JP_Z(next), STORE_A(VARIABLE), JP(next));
     POKE(caller, jump, JP(ROUTINE));
 }
 
