@@ -1,0 +1,1 @@
+libturbod_a_SOURCES += kernel/turbodos12/system.c
