@@ -23,8 +23,10 @@ int main(void)
     size_t length = strlen(command);
 
     memcpy(request.system, TEXT_OF(SYSTEM), sizeof TEXT_OF(SYSTEM));
+#ifndef HAS_PROMPT /* A system with a prompt of its own takes an empty command. */
     if (!length)
         fatal("Usage: %s command", request.system);
+#endif
     if (length >= sizeof request.command)
         fatal("The command is too long: %s takes 119 characters", request.system);
     memcpy(request.command, command, length + 1);
