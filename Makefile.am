@@ -25,7 +25,9 @@ include storage/image/local.mk
 include storage/import/local.mk
 include kernel/local.mk
 include kernel/accounts.mk
+include kernel/cpm22/local.mk
 include kernel/qpm/local.mk
+include kernel/turbodos12/local.mk
 include kernel/turbodos86/local.mk
 include kernel/trsdos/local.mk
 include sessions/local.mk

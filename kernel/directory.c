@@ -200,6 +200,18 @@ enum file_status file_replace(struct process *process, const struct file_ref *re
     return status == FILE_OK ? rename_over(process, ref, target, &old) : status;
 }
 
+static enum file_status store_info(struct process *process, const struct file_ref *ref,
+                                   struct volume *volume, const struct file_info *info)
+{
+    open_file_invalidate(process->kernel, ref);
+    enum file_status status =
+        file_status_of(volume->ops->set_info(volume, &ref->name, info), FILE_WRITE_ERROR);
+
+    if (status == FILE_OK)
+        process_await_database(process);
+    return status;
+}
+
 enum file_status file_set_attributes(struct process *process, const struct file_ref *ref,
                                      unsigned attributes, int last_record_bytes)
 {
@@ -211,13 +223,39 @@ enum file_status file_set_attributes(struct process *process, const struct file_
         return status;
     if (rights_reserved(process, ref, attributes))
         return FILE_READ_ONLY;
-    open_file_invalidate(process->kernel, ref);
     if (!(attributes & ATTRIBUTE_FIFO))
         fifo_forget(process->kernel, ref);
     info.attributes = attributes & ATTRIBUTES_STORED;
     if (last_record_bytes >= 0)
         info.last_record_bytes = last_record_bytes;
-    status = file_status_of(volume->ops->set_info(volume, &ref->name, &info), FILE_WRITE_ERROR);
+    return store_info(process, ref, volume, &info);
+}
+
+enum file_status file_set_extra(struct process *process, const struct file_ref *ref,
+                                const uint8_t extra[FILE_EXTRA_SIZE])
+{
+    struct volume *volume;
+    struct file_info info;
+    enum file_status status = claim(process, ref, &volume, &info);
+
+    if (status != FILE_OK)
+        return status;
+    memcpy(info.extra, extra, FILE_EXTRA_SIZE);
+    return store_info(process, ref, volume, &info);
+}
+
+enum file_status file_set_stamps(struct process *process, const struct file_ref *ref,
+                                 const struct file_stamps *stamps)
+{
+    struct volume *volume;
+    struct file_info info;
+    enum file_status status = claim(process, ref, &volume, &info);
+
+    if (status != FILE_OK)
+        return status;
+    if (!volume->ops->set_stamps)
+        return FILE_NOT_FOUND;
+    status = file_status_of(volume->ops->set_stamps(volume, &ref->name, stamps), FILE_WRITE_ERROR);
     if (status == FILE_OK)
         process_await_database(process);
     return status;

@@ -25,6 +25,13 @@ enum file_status file_replace(struct process *process, const struct file_ref *re
 enum file_status file_set_attributes(struct process *process, const struct file_ref *ref,
                                      unsigned attributes, int last_record_bytes);
 
+enum file_status file_set_extra(struct process *process, const struct file_ref *ref,
+                                const uint8_t extra[FILE_EXTRA_SIZE]);
+
+/* FILE_NOT_FOUND also on a volume that keeps none. */
+enum file_status file_set_stamps(struct process *process, const struct file_ref *ref,
+                                 const struct file_stamps *stamps);
+
 /* The names in the pattern's library that match it, sorted, in an array for free(). */
 enum file_status file_list(struct process *process, const struct file_ref *pattern,
                            struct file_name **names, size_t *count);

@@ -7,6 +7,9 @@
 
 static const struct guest_system *const systems[] = {
     &turbodos_system,
+    &turbodos12_system,
+    &qpm_system,
+    &cpm22_system,
 };
 
 const struct guest_system *guest_system_find(const char *name)

@@ -18,6 +18,7 @@ struct guest_system {
 };
 
 extern const struct guest_system turbodos_system;
+extern const struct guest_system turbodos12_system, qpm_system, cpm22_system;
 
 /* Takes the name in either case. NULL if there is no such system. */
 const struct guest_system *guest_system_find(const char *name);

@@ -15,6 +15,7 @@ libturbod_a_SOURCES += \
 	server/sections/drive.c server/sections/drive.h \
 	server/sections/listener.c server/sections/listener.h \
 	server/sections/printer.c server/sections/printer.h \
+	server/sections/programs.c server/sections/programs.h \
 	server/settings.c server/settings.h \
 	server/suggest.c server/suggest.h \
 	server/system.c server/system.h \

@@ -1,5 +1,7 @@
 #include "server/settings.h"
 
+#include "server/sections/programs.h"
+
 #define KERNEL_SETTING(field) offsetof(struct config, kernel.field)
 
 static const struct setting system_settings[] = {
@@ -47,6 +49,7 @@ const struct section *const settings_sections[] = {
     &drive_section,
     &printer_section,
     &channel_section,
+    &programs_section,
     NULL,
 };
 

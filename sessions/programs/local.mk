@@ -25,6 +25,7 @@ include sessions/programs/commands/local.mk
 include sessions/programs/monitor/local.mk
 include sessions/programs/transfer/local.mk
 include sessions/programs/bbs/local.mk
+include sessions/programs/systems/local.mk
 
 guest_runtime = $(programs)/lib/start.rel $(programs)/lib/turbodos.lib
 

@@ -1,4 +1,5 @@
 /* Reading and writing turbod.conf. */
+#include "kernel/guest_system.h"
 #include "server/config.h"
 #include "server/settings.h"
 #include "storage/base/alloc.h"
@@ -62,7 +63,9 @@ static void the_default_file_holds_the_defaults_even_uncommented(void **state)
     struct config config = read_text(text), defaults = read_text("");
 
     assert_non_null(strstr(text, "\n compat = D8H\n"));
-    assert_memory_equal(&config.kernel, &defaults.kernel, sizeof config.kernel);
+    assert_memory_equal(&config.kernel, &defaults.kernel,
+                        offsetof(struct kernel_settings, assignments));
+    assert_ptr_equal(config.kernel.assignments[0].system, &turbodos_system);
     assert_int_equal(config.listener_count, 1);
     assert_listener(&config.listeners[0], "127.0.0.1", 2323);
     free(text);

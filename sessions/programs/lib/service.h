@@ -18,6 +18,7 @@ enum service {
     SERVICE_READ_KEYS,
     SERVICE_TERMINAL,
     SERVICE_REPLACE_FILE,
+    SERVICE_RUN_UNDER,
 };
 
 enum service_status {
