@@ -2,7 +2,9 @@
 
 #include "storage/base/alloc.h"
 
+#include <errno.h>
 #include <stdbool.h>
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -53,6 +55,14 @@ static int execute(sqlite3 *connection, const char *sql)
     return sqlite3_exec(connection, sql, NULL, NULL, NULL);
 }
 
+/* SQLite's words for a failed system call do not say what was wrong. */
+static const char *cause(sqlite3 *connection)
+{
+    int error = sqlite3_system_errno(connection);
+
+    return error && error != ENOENT ? strerror(error) : sqlite3_errmsg(connection);
+}
+
 static int take_survey(sqlite3 *connection, struct survey *survey)
 {
     sqlite3_stmt *row;
@@ -78,8 +88,12 @@ static bool acceptable(sqlite3 *connection, const char *path, struct reporter *r
 {
     int result = take_survey(connection, survey);
 
-    if (result != SQLITE_OK && result != SQLITE_CORRUPT && result != SQLITE_NOTADB)
-        report(reporter, "%s: cannot read the database: %s", path, sqlite3_errmsg(connection));
+    if (sqlite3_db_readonly(connection, "main"))
+        report(reporter,
+               "%s: the database is read-only; check its owner, its mode and its file system",
+               path);
+    else if (result != SQLITE_OK && result != SQLITE_CORRUPT && result != SQLITE_NOTADB)
+        report(reporter, "%s: cannot read the database: %s", path, cause(connection));
     else if (!survey->sound)
         report(reporter,
                "%s: the database is damaged; restore it from a backup, or move it away to start "
@@ -92,8 +106,6 @@ static bool acceptable(sqlite3 *connection, const char *path, struct reporter *r
                path, survey->version, SCHEMA_VERSION);
     else if (survey->version < 0 || (survey->version == 0 && survey->tables))
         report(reporter, "%s: the database is another program's; move it away", path);
-    else if (sqlite3_db_readonly(connection, "main"))
-        report(reporter, "%s: the database is read-only; check its owner and mode", path);
     else
         return true;
     return false;
@@ -140,7 +152,7 @@ static bool prepare(sqlite3 *connection, const char *path, struct reporter *repo
     keep_log_on_close(connection, false);
     if (migrate(connection, survey.version) == SQLITE_OK)
         return true;
-    report(reporter, "%s: cannot set up the database: %s", path, sqlite3_errmsg(connection));
+    report(reporter, "%s: cannot set up the database: %s", path, cause(connection));
     return false;
 }
 
@@ -151,7 +163,7 @@ sqlite3 *schema_open(const char *path, struct reporter *reporter)
 
     if (sqlite3_open_v2(path, &connection, flags, NULL) != SQLITE_OK)
         report(reporter, "%s: %s; check that its folder exists and can be written", path,
-               sqlite3_errmsg(connection));
+               cause(connection));
     else if (prepare(connection, path, reporter))
         return connection;
     sqlite3_close(connection);
