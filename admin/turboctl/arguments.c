@@ -1,6 +1,7 @@
 #include "admin/turboctl/arguments.h"
 
 #include "admin/turboctl/output.h"
+#include "admin/usage.h"
 #include "admin/wire.h"
 
 #include <limits.h>
@@ -185,11 +186,18 @@ static bool take_word(struct parser *parser)
     return take_positional(parser, word);
 }
 
+static const char *default_folder(void)
+{
+    const char *folder = getenv(USAGE_FOLDER_VARIABLE);
+
+    return folder && folder[0] ? folder : WIRE_DEFAULT_FOLDER;
+}
+
 bool arguments_parse(struct invocation *invocation, int count, char **words)
 {
     struct parser parser = {invocation, words + 1, words + count, false};
 
-    *invocation = (struct invocation){.folder = WIRE_DEFAULT_FOLDER, .arguments = json_object()};
+    *invocation = (struct invocation){.folder = default_folder(), .arguments = json_object()};
     while (parser.word < parser.end)
         if (!take_word(&parser))
             return false;
