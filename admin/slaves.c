@@ -45,6 +45,7 @@ static enum outcome show_slaves(struct request *request)
         slave_status(slave, &status);
         if (!request_send(request, slave_row(&status)))
             break;
+        process_pause(request->process);
     }
     return OUTCOME_DONE;
 }

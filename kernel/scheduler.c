@@ -11,6 +11,8 @@ enum {
     ROUND_MICROSECONDS = 150,
 };
 
+const int64_t turn_band_limits[TURN_BANDS] = {250, 1000, 5000, 25000, 125000, NEVER};
+
 void scheduler_init(struct scheduler *scheduler)
 {
     TAILQ_INIT(&scheduler->urgent);
@@ -96,22 +98,40 @@ void process_pause(struct process *process)
         process_yield(process);
 }
 
+static void count_turn(struct turn_totals *totals, int64_t length)
+{
+    unsigned band = 0;
+
+    while (length > turn_band_limits[band])
+        band++;
+    totals->turns[band]++;
+    totals->microseconds += length;
+    if (length > totals->longest)
+        totals->longest = length;
+}
+
 /* Returns the time at which the turn ended. */
 static int64_t give_turn(struct process *process, int64_t now)
 {
+    struct turn_totals *totals = &process->kernel->scheduler.totals;
+    uint64_t t_states = process->t_states, calls = process->calls;
+
     move_to(process, NULL);
     process->turn_began = now;
     process->budget = TURN_T_STATES;
-    if (!coroutine_resume(process->coroutine)) {
-        process_free(process);
-        return time_now();
-    }
+    bool goes_on = coroutine_resume(process->coroutine);
     struct slave *slave = process->slave;
-    if (!slave)
-        return time_now();
-    console_flush(&slave->console);
+
+    totals->t_states += process->t_states - t_states;
+    totals->calls += process->calls - calls;
+    if (slave)
+        console_flush(&slave->console);
+    if (!goes_on)
+        process_free(process);
     int64_t ended = time_now();
-    slave->cpu_microseconds += ended - now;
+    if (slave)
+        slave->cpu_microseconds += ended - now;
+    count_turn(totals, ended - now);
     return ended;
 }
 

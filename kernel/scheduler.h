@@ -12,10 +12,25 @@ struct process;
 /* Must be given to TAILQ_INIT. */
 TAILQ_HEAD(wait_queue, process);
 
+enum {
+    TURN_BANDS = 6
+};
+
+/* The longest turn of each band, in microseconds. The last is NEVER. */
+extern const int64_t turn_band_limits[TURN_BANDS];
+
+/* Of all turns since the start. */
+struct turn_totals {
+    uint64_t turns[TURN_BANDS];
+    int64_t microseconds, longest;
+    uint64_t t_states, calls;
+};
+
 struct scheduler {
     struct wait_queue urgent, ready;
     struct timers timers;
     unsigned parked; /* How many processes sleep because they only polled. */
+    struct turn_totals totals;
 };
 
 void scheduler_init(struct scheduler *scheduler);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
+#include "tests/bench/figures.h"
 #include "tests/cpu/bare.h"
 #include "tests/cpu/oracle.h"
 #include "tests/support/daemon.h"
@@ -16,6 +17,8 @@
 enum {
     ROUNDS = 3,
 };
+
+#define LEAST_RATIO 1.3
 
 struct workload {
     const char *path;
@@ -66,9 +69,9 @@ static struct bytes run_turbod(const struct workload *workload)
 }
 
 enum {
-    LIBZ80EX, /* First, since it prints nothing of its own: the others are checked against it. */
+    TURBOD, /* First, since it prints nothing of its own: the others are checked against it. */
     SIMH,
-    TURBOD,
+    LIBZ80EX,
     EMULATORS,
 };
 
@@ -76,9 +79,9 @@ static const struct emulator {
     const char *name;
     run_function *run;
 } emulators[EMULATORS] = {
-    [LIBZ80EX] = {"libz80ex", run_libz80ex},
-    [SIMH] = {"simh", run_simh},
     [TURBOD] = {"turbod", run_turbod},
+    [SIMH] = {"simh", run_simh},
+    [LIBZ80EX] = {"libz80ex", run_libz80ex},
 };
 
 static void install(const struct workload *workload)
@@ -124,44 +127,39 @@ static double time_run(const struct emulator *emulator, const struct workload *w
     return after - before;
 }
 
-static void measure(const char *path, int rounds)
+/* libz80ex is too slow for more than one round, and for any of a long program. */
+static void measure(const char *name, const char *path, bool is_long)
 {
     struct workload workload = {path, daemon_make()};
     struct bytes expected = {0};
-    double best[EMULATORS];
+    double best[EMULATORS] = {0};
 
     install(&workload);
-    for (int round = 0; round < rounds; round++) {
-        for (int i = 0; i < EMULATORS; i++) {
-            double seconds = time_run(&emulators[i], &workload, &expected);
-
-            if (round == 0 || seconds < best[i])
-                best[i] = seconds;
-        }
+    for (int round = 0; round < (is_long ? 1 : ROUNDS); round++) {
+        for (int i = 0; i < (round || is_long ? LIBZ80EX : EMULATORS); i++)
+            keep_least(&best[i], time_run(&emulators[i], &workload, &expected));
     }
-    printf("%-12s %8.2f %8.2f %8.2f %10.2f %10.1f\n", basename(path), best[TURBOD], best[SIMH],
-           best[LIBZ80EX], best[SIMH] / best[TURBOD], best[LIBZ80EX] / best[TURBOD]);
-    fflush(stdout);
+
+    double ratio = best[SIMH] / best[TURBOD];
+    struct cell others = is_long ? (struct cell){""} : cell("; libz80ex %.2f s", best[LIBZ80EX]);
+    figure(cell("%s", name), cell("%.2f s: %.2f × simh", best[TURBOD], ratio),
+           cell("simh %.2f s%s", best[SIMH], others.text), cell("%.1f × simh", LEAST_RATIO),
+           ratio >= LEAST_RATIO);
     bytes_free(&expected);
     daemon_free(workload.daemon);
 }
 
 int main(int argc, char **argv)
 {
-    const char *software = getenv("TURBOD_SOFTWARE");
+    char *zexdoc = software_if_any("cpm-dist/I/zexdoc.com");
 
-    printf("Z80 speed: seconds of processor time, and how many times as fast turbod is\n");
-    printf("%-12s %8s %8s %8s %10s %10s\n", "program", "turbod", "simh", "libz80ex", "x simh",
-           "x libz80ex");
+    figures_begin("Z80 speed");
     for (int i = 1; i < argc; i++)
-        measure(argv[i], ROUNDS);
-    if (software) {
-        char *path = text_of("%s/cpm-dist/I/zexdoc.com", software);
-
-        measure(path, 1);
-        free(path);
-    } else {
-        printf("ZEXDOC is skipped: TURBOD_SOFTWARE is not set\n");
-    }
+        measure(basename(argv[i]), argv[i], false);
+    if (zexdoc)
+        measure("ZEXDOC", zexdoc, true);
+    else
+        figure_skipped("ZEXDOC");
+    free(zexdoc);
     return EXIT_SUCCESS;
 }
