@@ -42,6 +42,13 @@ EXTRA_DIST += packaging/completion.bash.in packaging/turbod.service.in \
 check_PROGRAMS += tests/server/reference_test tests/server/upgrade_test
 EXTRA_DIST += tests/server/upgrade tests/system/install.sh tests/system/installed.sh
 
+# A folder in EXTRA_DIST brings along what was built in it. Then nothing that git has may be missing.
+dist-hook:
+	@cd $(distdir) && rm -f $(CLEANFILES)
+	@test ! -e $(srcdir)/.git || git -C $(srcdir) ls-files ':!*.gitignore' | while read -r file; do \
+		test -e "$(distdir)/$$file" || echo "$$file is not in the tarball; list it in a .mk file"; \
+	done | { ! grep . >&2; }
+
 # The runner asks a make of its own for the list of tests.
 check-local:
 	MAKEFLAGS= MAKELEVEL= $(srcdir)/tests/support/runner.sh .

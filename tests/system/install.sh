@@ -57,7 +57,8 @@ check_package() {
 
 [[ ${1-} == prefix || $* == package ]] || die "$usage"
 work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+trap '[[ ! -d $work ]] || echo "What failed is left in $work" >&2' EXIT
 clone=$work/turbod
 git clone -q "file://$root" "$clone"
 "check_$1" "${@:2}"
+rm -rf "$work"
