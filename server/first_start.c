@@ -2,11 +2,14 @@
 
 #include "kernel/userid.h"
 #include "server/drives.h"
+#include "server/notify.h"
 #include "storage/base/alloc.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define PASSWORD_FILE_NAME "first-password"
 
 bool first_start_config(const struct data_folder *folder)
 {
@@ -26,13 +29,25 @@ bool first_start_config(const struct data_folder *folder)
     return written;
 }
 
-static bool announce(FILE *notice, const struct account *account, const char *password)
+/* The journal keeps what it is told, and more people can read it than the data folder. */
+static bool announce(const struct data_folder *folder, FILE *notice, const struct account *account,
+                     const char *password)
 {
-    fprintf(notice,
-            "Created a privileged account. Its password is shown only this once.\n"
-            "  User-ID: %s\n"
-            "  Password: %s\n",
-            account->id, password);
+    char line[PASSWORD_SIZE + 1], path[PATH_MAX];
+    int length = snprintf(line, sizeof line, "%s\n", password);
+
+    if (!notify_is_journal(fileno(notice)))
+        fprintf(notice,
+                "Created a privileged account. Its password is shown only this once.\n"
+                "  User-ID: %s\n"
+                "  Password: %s",
+                account->id, line);
+    else if (data_folder_write(folder, PASSWORD_FILE_NAME, line, (size_t)length))
+        fprintf(notice,
+                "Created the privileged account %s. Read its password in %s, then delete that.\n",
+                account->id, data_folder_path(folder, PASSWORD_FILE_NAME, path));
+    else
+        return false;
     return fflush(notice) == 0 && !ferror(notice);
 }
 
@@ -55,7 +70,7 @@ bool first_start_account(const struct data_folder *folder, const struct config *
     if (data_folder_has(folder, name)) /* Such as a link, which the volume does not follow. */
         return true;
     if (!password_random(password) || !password_hash(password, account.password) ||
-        !announce(notice, &account, password)) {
+        !announce(folder, notice, &account, password)) {
         report(folder->reporter, "cannot make and show the first password: %s", strerror(errno));
         return false;
     }

@@ -11,7 +11,10 @@
 /* Writes the default turbod.conf, if there is none. */
 bool first_start_config(const struct data_folder *folder);
 
-/* If there is no USERID.SYS, makes one with a SYSTEM account, whose password goes to `notice`. */
+/*
+ * If there is no USERID.SYS, makes one with a SYSTEM account, whose password goes to `notice`, or
+ * to a file in the folder if that is the journal.
+ */
 bool first_start_account(const struct data_folder *folder, const struct config *config,
                          struct volume *volume, FILE *notice);
 

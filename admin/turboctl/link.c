@@ -1,6 +1,7 @@
 #include "admin/turboctl/link.h"
 
 #include "admin/turboctl/output.h"
+#include "admin/usage.h"
 #include "admin/wire.h"
 #include "storage/base/alloc.h"
 
@@ -75,7 +76,8 @@ json_t *link_next(struct link *link)
 void link_explain(const char *folder)
 {
     if (errno == ENOENT || errno == ECONNREFUSED)
-        output_remark("no daemon is running on %s; start turbod, or name its folder with --data",
+        output_remark("no daemon is running on %s; start turbod, or name its folder with --data "
+                      "or " USAGE_FOLDER_VARIABLE " (the service's is " USAGE_SERVICE_FOLDER ")",
                       folder);
     else
         output_remark("%s/" WIRE_SOCKET_NAME ": %s%s", folder, strerror(errno),

@@ -57,6 +57,6 @@ libturbod_a_SOURCES += sessions/programs/stock.h
 nodist_libturbod_a_SOURCES += sessions/programs/stock_table.c
 EXTRA_DIST += $(programs)/stock_table.sh $(wildcard $(srcdir)/$(programs)/*/*.[chs])
 
-guest_objects = $(wildcard $(programs)/*/*.rel tests/*/*.rel tests/*/*/*.rel)
+guest_objects = $(wildcard $(programs)/*/*.rel tests/*/*.rel tests/*/*/*.rel tests/*/*/*/*.rel)
 CLEANFILES += sessions/programs/stock_table.c $(programs)/lib/turbodos.lib \
 	$(foreach type,asm com ihx lk lst map noi rel sym,$(guest_objects:.rel=.$(type)))
