@@ -4,6 +4,7 @@
 
 const struct command *const command_table[] = {
     &command_status,
+    &command_metrics,
     &command_console,
     &command_who,
     &command_kick,

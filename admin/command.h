@@ -86,6 +86,8 @@ extern const struct command command_ban, command_unban, command_bans;
 
 extern const struct command command_bbs_setup, command_import;
 
+extern const struct command command_metrics;
+
 extern const struct parameter command_no_parameters[];
 
 const struct command *command_find(const char *name);

@@ -46,6 +46,7 @@ libturbod_a_SOURCES += \
 	kernel/spooler.c kernel/spooler.h \
 	kernel/state.h \
 	kernel/syslog_file.c kernel/syslog_file.h \
+	kernel/statistics.c kernel/statistics.h \
 	kernel/task.c kernel/task.h \
 	kernel/timer.c kernel/timer.h
 

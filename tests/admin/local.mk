@@ -9,8 +9,9 @@ check_PROGRAMS += \
 tests_admin_console_test_LDADD = $(TEST_LIBS) -lvterm
 
 DIALOGUES += tests/admin/callers.dialogue tests/admin/printing.dialogue tests/admin/turboctl.dialogue
+DIALOGUES += tests/admin/metrics.dialogue
 
-check_DATA += tests/admin/guests/mover.com
+check_DATA += tests/bench/guests/hold.com tests/admin/guests/mover.com
 EXTRA_DIST += tests/admin/guests
 tests/admin/guests/mover.com: tests/system/guests/ledger_file.rel
 tests/admin/guests/mover.rel: tests/system/guests/ledger.h tests/system/guests/ledger_file.h
