@@ -7,7 +7,7 @@ libturbod_a_SOURCES += \
 	admin/transcript.c admin/transcript.h \
 	admin/rows.h admin/slaves.c admin/slaves.h \
 	admin/copy.c admin/files.c admin/log.c admin/overview.c admin/printers.c admin/queues.c \
-	admin/run.c admin/system.c admin/taps.c admin/users.c admin/users.h \
+	admin/metrics.c admin/run.c admin/system.c admin/taps.c admin/users.c admin/users.h \
 	admin/backup/command.c admin/backup/config.c \
 	admin/backup/mirror.c admin/backup/mirror.h \
 	admin/backup/plan.c admin/backup/plan.h
