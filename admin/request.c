@@ -2,6 +2,7 @@
 
 #include "admin/wire.h"
 #include "kernel/timer.h"
+#include "sessions/socket.h"
 #include "storage/base/alloc.h"
 #include "storage/syslog.h"
 
@@ -17,6 +18,7 @@ enum {
 };
 
 static const struct timeval patience = {.tv_sec = 10};
+static const struct timeval hang_up_check = {.tv_usec = 250000};
 
 static const json_t *argument_named(const struct request *request, const char *name)
 {
@@ -107,10 +109,12 @@ json_t *request_take(struct request *request)
 
     if (request->cancelled || !read_line(request->connection, JSON_ALLOW_NUL, &object))
         return NULL;
-    if (object)
-        bufferevent_enable(request->connection, EV_READ);
-    else
+    if (!object) {
         request_cancel(request);
+        return NULL;
+    }
+    bufferevent_enable(request->connection, EV_READ);
+    evtimer_del(request->paused);
     return object;
 }
 
@@ -216,6 +220,7 @@ void request_free(struct request *request)
 {
     if (request->connection)
         close_connection(request->connection);
+    event_free(request->paused);
     LIST_REMOVE(request, link);
     json_decref(request->body);
     free(request);
@@ -228,6 +233,7 @@ static void on_trouble(struct bufferevent *connection, short what, void *argumen
     (void)what;
     bufferevent_free(connection);
     request->connection = NULL;
+    evtimer_del(request->paused);
     if (request->command)
         request_cancel(request);
     else
@@ -245,11 +251,27 @@ static void on_written(struct bufferevent *connection, void *argument)
         request_free(request);
 }
 
-/* At its watermark, libevent would call this over and over. */
-static void on_input(struct bufferevent *connection, void *request)
+/* The end of a connection that is not being read raises no event. */
+static void on_paused(evutil_socket_t none, short what, void *argument)
 {
-    if (evbuffer_get_length(bufferevent_get_input(connection)) >= REQUEST_LIMIT)
+    struct request *request = argument;
+
+    (void)none;
+    if (socket_hung_up(bufferevent_getfd(request->connection)))
+        on_trouble(request->connection, what, request);
+    else
+        evtimer_add(request->paused, &hang_up_check);
+}
+
+/* At its watermark, libevent would call this over and over. */
+static void on_input(struct bufferevent *connection, void *argument)
+{
+    struct request *request = argument;
+
+    if (evbuffer_get_length(bufferevent_get_input(connection)) >= REQUEST_LIMIT) {
         bufferevent_disable(connection, EV_READ);
+        evtimer_add(request->paused, &hang_up_check);
+    }
     request_wake(request);
 }
 
@@ -346,6 +368,7 @@ void request_open(struct event_base *base, int socket, const struct control_host
     request->host = host;
     request->list = list;
     request->connection = allocated(bufferevent_socket_new(base, socket, BEV_OPT_CLOSE_ON_FREE));
+    request->paused = allocated(evtimer_new(base, on_paused, request));
     LIST_INSERT_HEAD(list, request, link);
     bufferevent_setcb(request->connection, on_request, NULL, on_trouble, request);
     bufferevent_setwatermark(request->connection, EV_READ, 0, REQUEST_LIMIT);

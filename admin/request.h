@@ -20,6 +20,7 @@ struct request {
     struct request_list *list;
     LIST_ENTRY(request) link;
     struct bufferevent *connection; /* NULL once the client has gone. */
+    struct event *paused;           /* Runs while the connection is not read. */
     const struct command *command;  /* Set from the task's start to its end. */
     json_t *body;
     struct completion *waiter;
