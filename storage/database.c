@@ -44,6 +44,22 @@ static int error_of(int result)
     }
 }
 
+static const char *way_out(int result)
+{
+    switch (result) {
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+        return "end the other program that is writing to it";
+    case SQLITE_FULL:
+        return "make room on its disk";
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return "stop turbod, and restore it from a backup or move it away";
+    default:
+        return "check that its disk has room and can be written";
+    }
+}
+
 static void report_failure(struct database *database, const struct request *request)
 {
     report(database->reporter, "%s: %s, in: %s", database->path, sqlite3_errstr(request->result),
@@ -75,6 +91,9 @@ static void run_batch(struct job *job)
         if (query->result == SQLITE_OK)
             request_run(query, database->connection);
     }
+    /* Or a page that was misread once would fail every retry. */
+    if (database->result != SQLITE_OK)
+        sqlite3_db_release_memory(database->connection);
 }
 
 static struct request *take_first(struct requests *requests)
@@ -106,8 +125,8 @@ static void retire_changes(struct database *database)
 static void keep_changes(struct database *database)
 {
     if (!database->failing)
-        report(database->reporter, "%s: %s; changes are kept in memory and tried again",
-               database->path, sqlite3_errstr(database->result));
+        report(database->reporter, "%s: %s; changes are kept in memory and tried again; %s",
+               database->path, sqlite3_errstr(database->result), way_out(database->result));
     database->failing = true;
 }
 
