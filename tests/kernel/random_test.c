@@ -1,101 +1,31 @@
-/* Seeded nonsense from an ordinary account, which must change nothing but its own files. */
-#include "tests/kernel/guest_files.h"
+/* Random calls and machine code, under each system that runs .COM files. */
+#include "tests/faults/nonsense.h"
+#include "tests/kernel/systems/under.h"
 
 enum {
-    CALLS = 5000,
     CALLS_PER_AGENT = 50,
     PROGRAMS = 80,
     ROUNDS = 4,
+    C_LOW_FUNCTIONS = 48,
     T_FUNCTIONS = 44,
-    C_LOW_FUNCTIONS = 48
+    /* A sweep tries every number of each kind, so that it misses nothing that is added. */
+    NUMBERS = 0x100,
+    SERVICES = 32,
+    FIRST_T = NUMBERS,
+    FIRST_SERVICE = FIRST_T + NUMBERS,
+    FIRST_BIOS = FIRST_SERVICE + SERVICES,
+    SWEEP = FIRST_BIOS + BIOS_ENTRIES,
+    CALLS_PER_STEP = 4,
 };
 
-static const char *const names[] = {
-    "DATA",      "MINE",         "PIPE",         "OURS",       "DIARY",        "????????.???",
-    "A:SAY.COM", "A:USERID.SYS", "A:SYSLOG.SYS", "A:BATCH.DO", "A:????????.?", "$.DSK",
-};
-
-static uint64_t mix(uint64_t digest, const void *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        digest = (digest ^ ((const uint8_t *)bytes)[i]) * UINT64_C(1099511628211);
-    return digest;
-}
-
-static uint64_t mix_file(uint64_t digest, struct volume *volume, const struct file_name *name)
-{
-    struct file_info info;
-    uint8_t record[RECORD_SIZE];
-
-    assert_int_equal(volume->ops->stat(volume, name, &info), VOLUME_OK);
-    digest = mix(mix(digest, name, sizeof *name), &info.attributes, sizeof info.attributes);
-    for (uint32_t i = 0; i < info.records; i++) {
-        assert_int_equal(volume->ops->read(volume, name, i, &(uint32_t){1}, record), VOLUME_OK);
-        digest = mix(digest, record, sizeof record);
-    }
-    return digest;
-}
-
-/* Anybody may make a queue, and write to BATCH.DO. */
-static bool is_public(const struct file_name *name)
-{
-    return name->user == GLOBAL_USER &&
-           (memcmp(name->text + NAME_LENGTH, "QUE", TYPE_LENGTH) == 0 ||
-            memcmp(name->text, "BATCH   DO ", FILE_NAME_LENGTH) == 0);
-}
-
-static uint64_t digest_of_others(struct rig *rig)
-{
-    uint64_t digest = 1;
-
-    for (unsigned library = 0; library < (DRIVE_B + 1) * USER_COUNT; library++) {
-        struct volume *volume = kernel_volume(rig->kernel, library / USER_COUNT);
-        struct file_name *files;
-        size_t count;
-
-        assert_int_equal(volume->ops->list(volume, library % USER_COUNT, &files, &count),
-                         VOLUME_OK);
-        for (size_t i = 0; i < count; i++) {
-            if (files[i].user != ALICE_USER && !is_public(&files[i]))
-                digest = mix_file(digest, volume, &files[i]);
-        }
-        free(files);
-    }
-    return digest;
-}
-
-static uint64_t set_the_scene(struct rig *rig)
-{
-    put_records(rig, "5B:DATA", 200, 0);
-    put_fifo(rig, "5B:PIPE", FIFO_IN_RAM, 4, 0);
-    put_fifo(rig, "0A:BATCH.DO", FIFO_ON_DISK, 4, ATTRIBUTE_GLOBAL);
-    put_records(rig, "0B:OURS", 3, ATTRIBUTE_GLOBAL | ATTRIBUTE_READ_ONLY);
-    put_text(rig, "6B:DIARY", "PRIVATE");
-    put_text(rig, "0B:DIARY", "PRIVATE");
-    rig->settings.quota_kilobytes = 1024;
-    kernel_configure(rig->kernel, &rig->settings);
-    return digest_of_others(rig);
-}
-
-static void assert_no_harm(struct rig *rig, uint64_t digest)
-{
-    struct caller *bob = agent(rig, BOB);
-
-    assert_int_equal(write_next(bob, open_file(bob, "DIARY", EXCLUSIVE), 'x'), 0);
-    put_text(rig, "6B:DIARY", "PRIVATE");
-    assert_int_equal(digest_of_others(rig), digest);
-}
+static const char *const systems[] = {"TD14", "TD12", "QPM", "CPM22"};
 
 static uint16_t random_fcb(struct caller *caller, uint64_t *seed)
 {
-    unsigned attributes =
-        random_below(seed, 1 << FILE_NAME_LENGTH) & (random_below(seed, 4) ? F5 : ~0);
-    uint16_t fcb = new_fcb(caller, names[random_below(seed, COUNT_OF(names))], attributes);
+    uint8_t fcb[FCB_SIZE];
 
-    name_fcb(memory_at(caller, fcb + FCB_MAP), names[random_below(seed, COUNT_OF(names))], 0);
-    for (unsigned changes = random_below(seed, 4); changes > 0; changes--)
-        *memory_at(caller, fcb + random_below(seed, FCB_SIZE)) = random_below(seed, 0x100);
-    return fcb;
+    nonsense_fcb(fcb, seed);
+    return place(caller, fcb, sizeof fcb);
 }
 
 static uint16_t random_word(struct caller *caller, uint64_t *seed)
@@ -110,22 +40,36 @@ static uint16_t random_word(struct caller *caller, uint64_t *seed)
     }
 }
 
-static void begin_random_call(struct caller *caller, uint64_t *seed)
+/* Mostly the file functions, where calls build on each other. */
+static unsigned random_step(uint64_t *seed)
 {
-    struct registers registers = {.de = random_word(caller, seed)};
-    uint16_t entry = PAGE_C_ENTRY;
-    unsigned kind = random_below(seed, 16), function = random_below(seed, 0x100);
+    switch (random_below(seed, 8)) {
+    case 0:
+        return FIRST_T + random_below(seed, T_FUNCTIONS);
+    case 1:
+        return C_SET_TIME + random_below(seed, C_GET_TIME_IN_FULL + 8 - C_SET_TIME);
+    case 2:
+        return random_below(seed, SWEEP);
+    default:
+        return C_SELECT + 1 + random_below(seed, C_LOW_FUNCTIONS - C_SELECT - 2);
+    }
+}
 
-    registers.hl = kind == 1 ? PAIR('T', random_below(seed, 8)) : random_word(caller, seed);
-    if (kind == 0) {
-        entry = bios_address(caller, function % BIOS_ENTRIES);
-    } else if (kind < 4) {
-        entry = PAGE_T_ENTRY;
-        function %= T_FUNCTIONS;
-    } else if (kind < 6) {
-        function = C_SET_TIME + function % (C_GET_TIME_IN_FULL + 8 - C_SET_TIME);
-    } else {
-        function = C_SELECT + 1 + function % (C_LOW_FUNCTIONS - C_SELECT - 2);
+static void begin_step(struct caller *caller, unsigned step, uint64_t *seed)
+{
+    struct registers registers = {0};
+    uint16_t entry = step < FIRST_T ? PAGE_C_ENTRY : PAGE_T_ENTRY;
+    unsigned function = step % NUMBERS;
+
+    registers.de = random_word(caller, seed);
+    registers.hl = random_word(caller, seed);
+    if (step >= FIRST_BIOS) {
+        entry = bios_address(caller, step - FIRST_BIOS);
+        function = random_below(seed, NUMBERS);
+    } else if (step >= FIRST_SERVICE) {
+        function = T_SERVICE;
+        registers.hl = PAIR('T', step - FIRST_SERVICE);
+        nonsense_fcb(memory_at(caller, PAGE_BUFFER), seed);
     }
     registers.bc = PAIR(random_below(seed, 0x100), function);
     call_begin(caller, entry, registers);
@@ -139,29 +83,38 @@ static bool run_a_little(struct caller *caller)
     return caller->slave && agent_is_idle(caller) && *status_of(caller).account;
 }
 
-static void dismiss(struct caller *caller)
+static struct caller *new_agent(struct rig *rig, const char *system, uint64_t *seed)
 {
-    if (!caller->slave)
-        return;
-    assert_false(status_of(caller).privileged);
-    assert_false(memory_holds(caller, "PRIVATE"));
-    assert_false(memory_holds(caller, PASSWORD));
-    hang_up(caller);
+    struct caller *alice = nonsense_call(rig, seed);
+
+    start_under(alice, system);
+    return alice;
 }
 
 /* An agent that waits, has ended, or has written over itself is replaced. */
+static void sweep(struct rig *rig, const char *system, uint64_t *seed)
+{
+    for (unsigned made = 0; made < SWEEP * CALLS_PER_STEP;) {
+        struct caller *alice = new_agent(rig, system, seed);
+
+        do {
+            begin_step(alice, made % CALLS_PER_STEP ? random_step(seed) : made / CALLS_PER_STEP,
+                       seed);
+            made++;
+        } while (run_a_little(alice) && made % CALLS_PER_AGENT && made < SWEEP * CALLS_PER_STEP);
+        nonsense_dismiss(alice);
+    }
+}
+
+static void make_calls(struct rig *rig, uint64_t *seed)
+{
+    for (size_t i = 0; i < COUNT_OF(systems); i++)
+        sweep(rig, systems[i], seed);
+}
+
 static void random_calls_harm_nobody(void **state)
 {
-    uint64_t digest = set_the_scene(*state), seed = 1984;
-
-    for (int made = 0; made < CALLS;) {
-        struct caller *alice = agent(*state, ALICE);
-        do
-            begin_random_call(alice, &seed);
-        while (++made % CALLS_PER_AGENT && run_a_little(alice));
-        dismiss(alice);
-    }
-    assert_no_harm(*state, digest);
+    nonsense_play(state, make_calls);
 }
 
 /* Random bytes, without the HALTs and RSTs that would end them at once, strewn with calls. */
@@ -184,19 +137,22 @@ static void write_random_program(struct caller *caller, uint64_t *seed)
     }
 }
 
-static void random_machine_code_harms_nobody(void **state)
+static void run_programs(struct rig *rig, uint64_t *seed)
 {
-    uint64_t digest = set_the_scene(*state), seed = 1985;
+    for (size_t i = 0; i < PROGRAMS; i++) {
+        struct caller *alice = new_agent(rig, systems[i % COUNT_OF(systems)], seed);
 
-    for (int i = 0; i < PROGRAMS; i++) {
-        struct caller *alice = agent(*state, ALICE);
-        write_random_program(alice, &seed);
+        write_random_program(alice, seed);
         call_begin(alice, BUFFER, NO_REGISTERS);
         type(alice, "R\rI\rA\r");
         run_a_little(alice);
-        dismiss(alice);
+        nonsense_dismiss(alice);
     }
-    assert_no_harm(*state, digest);
+}
+
+static void random_machine_code_harms_nobody(void **state)
+{
+    nonsense_play(state, run_programs);
 }
 
 int main(void)
