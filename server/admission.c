@@ -6,6 +6,7 @@
 #include "storage/base/alloc.h"
 
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/resource.h>
 #include <time.h>
 
@@ -16,8 +17,8 @@
 #define BUSY "All lines are busy. Please call again later."
 
 enum {
-    /* Listeners, proxies' connections, channels, the control socket's clients, the database. */
-    OWN_DESCRIPTORS = 192,
+    /* Listeners, the lobby, proxies, channels, the control socket's clients, the database. */
+    OWN_DESCRIPTORS = 256,
     DRIVE_DESCRIPTORS = 260,
     MOST_DESCRIPTORS = 1 << 20,
     CANDIDATES = 64, /* How many strangers are compared, to choose one who gives way. */
@@ -31,11 +32,20 @@ enum standing {
     STANDING_COUNT,
 };
 
+/* The callers of one listener. It goes by name, so it outlasts a move to another port. */
+struct group {
+    char name[CONFIG_NAME_SIZE];
+    unsigned callers;
+    SLIST_ENTRY(group) link;
+};
+
 struct caller {
     struct admission *admission;
     struct session *session;
     struct cidr address;
     struct origin *origin;
+    struct group *group;
+    int descriptors;
     enum standing standing;
     TAILQ_ENTRY(caller) link;
 };
@@ -45,6 +55,8 @@ struct admission {
     struct reporter *reporter;
     struct admission_config config;
     size_t max_callers, caller_count;
+    size_t max_descriptors, descriptor_count;
+    SLIST_HEAD(, group) groups;
     TAILQ_HEAD(, caller) callers[STANDING_COUNT]; /* Oldest first. */
     struct origins origins;
     struct bans bans;
@@ -57,7 +69,9 @@ static void tally(struct caller *caller, int change)
         caller->origin->strangers += change;
     if (caller->standing != LEAVING) {
         caller->origin->callers += change;
+        caller->group->callers += change;
         caller->admission->caller_count += change;
+        caller->admission->descriptor_count += change * caller->descriptors;
     }
 }
 
@@ -177,18 +191,21 @@ static void on_session_event(void *argument, enum session_event event)
     }
 }
 
-/* Of those who have waited longest, one from the address that has the most. */
-static bool make_way(struct admission *admission)
+/* Of those who have waited longest, in `group` if any, one from the address that has the most. */
+static bool make_way(struct admission *admission, const struct group *group)
 {
-    struct caller *chosen = TAILQ_FIRST(&admission->callers[STRANGER]), *other = chosen;
+    struct caller *chosen = NULL, *other = TAILQ_FIRST(&admission->callers[STRANGER]);
 
-    if (!chosen)
-        return false;
-    for (int i = 0; other && i < CANDIDATES; i++, other = TAILQ_NEXT(other, link))
-        if (other->origin->strangers > chosen->origin->strangers)
+    for (int compared = 0; other && compared < CANDIDATES; other = TAILQ_NEXT(other, link)) {
+        if (group && other->group != group)
+            continue;
+        if (!chosen || other->origin->strangers > chosen->origin->strangers)
             chosen = other;
-    dismiss(chosen, BUSY, "gave way to a new caller");
-    return true;
+        compared++;
+    }
+    if (chosen)
+        dismiss(chosen, BUSY, "gave way to a new caller");
+    return chosen != NULL;
 }
 
 static const char *turn_away(struct admission *admission, const struct cidr *address,
@@ -202,18 +219,17 @@ static const char *turn_away(struct admission *admission, const struct cidr *add
     return words;
 }
 
-static const char *limit_refusal(struct admission *admission, const struct cidr *address)
+static struct group *group_of(struct admission *admission, const struct call *call)
 {
-    const struct admission_config *config = &admission->config;
-    struct origin *origin = origins_hold(&admission->origins, address);
-    const char *refusal = NULL;
+    struct group *group;
 
-    if (config->callers_per_address && origin->callers >= config->callers_per_address)
-        refusal = turn_away(admission, address, "callers_per_address", TOO_MANY);
-    else if (!rate_take(&origin->call_allowance, config->calls_per_minute))
-        refusal = turn_away(admission, address, "calls_per_minute", TOO_OFTEN);
-    origins_release(&admission->origins, origin);
-    return refusal;
+    SLIST_FOREACH(group, &admission->groups, link)
+    if (strcasecmp(group->name, call->listener->name) == 0)
+        return group;
+    group = allocate(sizeof *group);
+    snprintf(group->name, sizeof group->name, "%s", call->listener->name);
+    SLIST_INSERT_HEAD(&admission->groups, group, link);
+    return group;
 }
 
 static bool lists_admit(const struct access_lists *access, const struct cidr *address)
@@ -222,34 +238,80 @@ static bool lists_admit(const struct access_lists *access, const struct cidr *ad
            (access->allow.list.count == 0 || cidr_list_contains(&access->allow.list, address));
 }
 
-const char *admission_refusal(struct admission *admission, const struct cidr *address,
-                              const struct access_lists *access)
+static const char *ban_refusal(struct admission *admission, const struct cidr *address)
 {
-    if (!lists_admit(&admission->config.access, address) || !lists_admit(access, address))
-        return turn_away(admission, address, "allow or deny", DENIED);
+    const struct ban *ban = bans_find(&admission->bans, address, !is_exempt(admission, address));
 
-    bool exempt = is_exempt(admission, address);
-    const struct ban *ban = bans_find(&admission->bans, address, !exempt);
-
-    if (ban)
-        return words_for(ban);
-
-    const char *refusal = exempt ? NULL : limit_refusal(admission, address);
-
-    if (refusal || admission->caller_count < admission->max_callers || make_way(admission))
-        return refusal;
-    return turn_away(admission, address, "max_callers", BUSY);
+    return ban ? words_for(ban) : NULL;
 }
 
-void admission_enter(struct admission *admission, const struct cidr *address,
+const char *admission_screen(struct admission *admission, const struct call *call)
+{
+    const struct cidr *address = call->address;
+
+    if (!lists_admit(&admission->config.access, address) ||
+        !lists_admit(&call->listener->access, address))
+        return turn_away(admission, address, "allow or deny", DENIED);
+
+    const char *refusal = ban_refusal(admission, address);
+
+    if (refusal || is_exempt(admission, address))
+        return refusal;
+
+    struct origin *origin = origins_hold(&admission->origins, address);
+    bool in_time = rate_take(&origin->call_allowance, admission->config.calls_per_minute);
+
+    origins_release(&admission->origins, origin);
+    return in_time ? NULL : turn_away(admission, address, "calls_per_minute", TOO_OFTEN);
+}
+
+static bool has_its_share(struct admission *admission, const struct cidr *address)
+{
+    unsigned share = admission->config.callers_per_address;
+    struct origin *origin = origins_hold(&admission->origins, address);
+    unsigned callers = origin->callers;
+
+    origins_release(&admission->origins, origin);
+    return share && callers >= share && !is_exempt(admission, address);
+}
+
+static bool is_full(const struct admission *admission, const struct call *call)
+{
+    return admission->descriptor_count + call->extra_descriptors >= admission->max_descriptors;
+}
+
+const char *admission_find_line(struct admission *admission, const struct call *call)
+{
+    const struct group *group = group_of(admission, call);
+    unsigned cap = call->listener->max_callers;
+    const char *refusal = ban_refusal(admission, call->address);
+
+    if (refusal)
+        return refusal;
+    if (has_its_share(admission, call->address))
+        return turn_away(admission, call->address, "callers_per_address", TOO_MANY);
+    if (cap && group->callers >= cap && !make_way(admission, group))
+        return turn_away(admission, call->address, "the listener's max_callers", BUSY);
+    if (admission->caller_count >= admission->max_callers && !make_way(admission, NULL))
+        return turn_away(admission, call->address, "max_callers", BUSY);
+    while (is_full(admission, call))
+        if (!make_way(admission, NULL))
+            return turn_away(admission, call->address, "the descriptor limit", BUSY);
+    return NULL;
+}
+
+void admission_enter(struct admission *admission, const struct call *call,
                      struct bufferevent *connection, struct session_options options)
 {
+    const struct cidr *address = call->address;
     struct caller *caller = allocate(sizeof *caller);
     char text[CIDR_TEXT_SIZE];
 
     caller->admission = admission;
     caller->address = *address;
     caller->origin = origins_hold(&admission->origins, address);
+    caller->group = group_of(admission, call);
+    caller->descriptors = 1 + (int)call->extra_descriptors;
     enlist(caller, STRANGER);
     options.slave.address = cidr_format(address, text);
     options.notify = on_session_event;
@@ -282,6 +344,7 @@ void admission_configure(struct admission *admission, const struct config *confi
                config->max_callers, limit, room);
     admission->max_callers =
         config->max_callers > 0 && config->max_callers < room ? config->max_callers : room;
+    admission->max_descriptors = room;
     admission->config = config->admission;
 }
 
@@ -313,6 +376,8 @@ struct admission *admission_new(struct sessions *sessions, const struct kernel_h
 
 void admission_free(struct admission *admission)
 {
+    for (struct group *group; (group = SLIST_FIRST(&admission->groups)); free(group))
+        SLIST_REMOVE_HEAD(&admission->groups, link);
     origins_free(&admission->origins);
     bans_free(&admission->bans);
     free(admission);

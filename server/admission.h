@@ -8,6 +8,12 @@
 
 struct admission;
 
+struct call {
+    const struct cidr *address;
+    const struct listener_config *listener;
+    unsigned extra_descriptors; /* That its line holds beside its socket. */
+};
+
 /* Only at start-up. NULL, having reported why, if the bans cannot be read. */
 struct admission *admission_new(struct sessions *sessions, const struct kernel_host *host);
 
@@ -25,14 +31,14 @@ size_t admission_max_callers(const struct admission *admission);
 struct bans *admission_bans(struct admission *admission);
 
 /*
- * Counts a call, on a listener with these lists. NULL if it may come in, though perhaps in another
- * caller's place; otherwise what to tell it.
+ * A call must pass both of these, which return NULL, or else what to tell it. The first counts it,
+ * and comes before anything is spent on it. The second may give it another caller's line.
  */
-const char *admission_refusal(struct admission *admission, const struct cidr *address,
-                              const struct access_lists *access);
+const char *admission_screen(struct admission *admission, const struct call *call);
+const char *admission_find_line(struct admission *admission, const struct call *call);
 
-/* Starts the session of a call that was not refused. Fills in the address and `notify` itself. */
-void admission_enter(struct admission *admission, const struct cidr *address,
+/* Starts the session of a call that has just found a line. Fills in the address and `notify`. */
+void admission_enter(struct admission *admission, const struct call *call,
                      struct bufferevent *connection, struct session_options options);
 
 #endif

@@ -1,5 +1,6 @@
 #include "server/listener.h"
 
+#include "server/web/site.h"
 #include "sessions/acceptor.h"
 #include "sessions/socket.h"
 #include "storage/base/alloc.h"
@@ -19,7 +20,7 @@ struct listener {
     struct acceptor *acceptor;
     union address address;
     struct listener_config config;
-    char *banner;
+    struct listener_files files;
 };
 
 static struct session_options options_of(const struct listener *listener)
@@ -33,27 +34,102 @@ static struct session_options options_of(const struct listener *listener)
         .slave.clock_hertz = config->clock_hertz,
         .slave.bye5 = config->bye5,
         .terminal = config->terminal,
-        .banner = listener->banner,
+        .banner = listener->files.banner,
         .baud = config->baud,
         .idle_seconds = config->idle_seconds,
     };
+}
+
+static struct call call_of(const struct listener *listener, const struct cidr *caller)
+{
+    return (struct call){
+        .address = caller,
+        .listener = &listener->config,
+        .extra_descriptors = listener->files.page ? WEBSOCKET_DESCRIPTORS : 0,
+    };
+}
+
+static void transmit(void *connection, const void *bytes, size_t count)
+{
+    bufferevent_write(connection, bytes, count);
+}
+
+static void ignore_type(void *connection, const char *terminal_type)
+{
+    (void)connection, (void)terminal_type;
+}
+
+static void say_only(struct bufferevent *connection, const struct session_options *options,
+                     const char *words)
+{
+    static const struct protocol_user calls = {.transmit = transmit, .identified = ignore_type};
+    const struct protocol *protocol = options->protocol;
+    void *state = protocol->open(&calls, connection, options->protocol_argument);
+
+    protocol->send(state, (const uint8_t *)words, strlen(words));
+    protocol->send(state, (const uint8_t *)"\r\n", 2);
+    if (protocol->finish)
+        protocol->finish(state);
+    protocol->close(state);
+}
+
+static void on_progress(struct visitor *visitor)
+{
+    struct listener *listener = visitor->owner;
+    struct listener_host *host = listener->host;
+    struct session_options options = options_of(listener);
+    struct site site = {&host->websockets, &listener->config, listener->files.page};
+
+    if (site.page && !site_answer(&site, visitor, &options))
+        return;
+
+    struct cidr caller = visitor->address;
+    struct call call = call_of(listener, &caller);
+    const char *refusal = admission_find_line(host->admission, &call);
+
+    if (refusal) {
+        say_only(visitor->connection, &options, refusal);
+        visitor_send_off(visitor);
+    } else {
+        admission_enter(host->admission, &call, visitor_leave(visitor), options);
+    }
+}
+
+/* Under TLS nothing can be said without a handshake, which is what a refusal saves. */
+static void refuse(const struct listener *listener, int socket, const char *words)
+{
+    if (!listener->files.tls && listener->files.page)
+        dprintf(socket, SITE_REPLY "%s", SITE_FORBIDDEN, "plain", strlen(words), words);
+    else if (!listener->files.tls)
+        dprintf(socket, "%s\r\n", words);
+    close(socket);
 }
 
 static void answer(void *argument, int socket, const struct cidr *caller)
 {
     struct listener *listener = argument;
     struct listener_host *host = listener->host;
-    const char *refusal = admission_refusal(host->admission, caller, &listener->config.access);
+    struct tls *tls = listener->files.tls;
+    bool has_handshake = tls || listener->files.page;
+    struct call call = call_of(listener, caller);
+    const char *refusal = admission_screen(host->admission, &call);
 
+    if (!refusal && !has_handshake)
+        refusal = admission_find_line(host->admission, &call);
     if (refusal) {
-        dprintf(socket, "%s\r\n", refusal);
-        close(socket);
+        refuse(listener, socket, refusal);
         return;
     }
     socket_tune(socket);
-    admission_enter(host->admission, caller,
-                    allocated(bufferevent_socket_new(host->base, socket, BEV_OPT_CLOSE_ON_FREE)),
-                    options_of(listener));
+
+    struct bufferevent *connection =
+        tls ? tls_accept(tls, host->base, socket)
+            : allocated(bufferevent_socket_new(host->base, socket, BEV_OPT_CLOSE_ON_FREE));
+
+    if (has_handshake)
+        lobby_enter(&host->lobby, connection, caller, on_progress, listener);
+    else
+        admission_enter(host->admission, &call, connection, options_of(listener));
 }
 
 static void on_call(void *argument, int socket, const struct sockaddr *address)
@@ -132,11 +208,13 @@ void listener_unbind(struct listener *listener)
 }
 
 void listener_configure(struct listener *listener, const struct listener_config *config,
-                        char *banner)
+                        struct listener_files files)
 {
+    if (config->protocol != listener->config.protocol || !files.tls != !listener->files.tls)
+        lobby_cancel(&listener->host->lobby, listener);
     listener->config = *config;
-    free(listener->banner);
-    listener->banner = banner;
+    listener_files_free(&listener->files);
+    listener->files = files;
 }
 
 const struct listener_config *listener_config(const struct listener *listener)
@@ -153,6 +231,7 @@ void listener_free(struct listener *listener)
 {
     listener_unbind(listener);
     proxy_cancel(&listener->host->proxy_waits, listener);
-    free(listener->banner);
+    lobby_cancel(&listener->host->lobby, listener);
+    listener_files_free(&listener->files);
     free(listener);
 }

@@ -3,7 +3,10 @@
 #define SERVER_LISTENER_H
 
 #include "server/admission.h"
+#include "server/listener_files.h"
+#include "server/lobby.h"
 #include "server/proxy.h"
+#include "server/web/websocket.h"
 
 #include <event2/event.h>
 
@@ -15,6 +18,8 @@ struct listener_host {
     struct reporter *reporter;
     struct admission *admission;
     struct proxy_waits proxy_waits;
+    struct lobby lobby;
+    struct websockets websockets;
 };
 
 /* It does not listen yet. */
@@ -24,9 +29,9 @@ struct listener *listener_new(struct listener_host *host, const struct listener_
 bool listener_bind(struct listener *listener, struct reporter *reporter);
 void listener_unbind(struct listener *listener);
 
-/* For its next callers. The address and port must be the same. It owns the banner. */
+/* For its next callers. The address and port must be the same. It owns the files. */
 void listener_configure(struct listener *listener, const struct listener_config *config,
-                        char *banner);
+                        struct listener_files files);
 const struct listener_config *listener_config(const struct listener *listener);
 
 /* With the port that it really has. */

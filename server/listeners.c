@@ -1,7 +1,5 @@
 #include "server/listeners.h"
 
-#include "server/banner.h"
-
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,14 +72,14 @@ static void announce(const char *address)
 }
 
 static void adopt(struct listeners *listeners, const struct config *config,
-                  struct listener *const *next, char *const *banners)
+                  struct listener *const *next, const struct listener_files *files)
 {
     size_t length = 0;
 
     for (size_t i = 0; i < config->listener_count; i++) {
         char address[ADDRESS_TEXT_SIZE];
 
-        listener_configure(next[i], &config->listeners[i], banners[i]);
+        listener_configure(next[i], &config->listeners[i], files[i]);
         address_format(listener_address(next[i]), address);
         if (!is_among(next[i], listeners->open, listeners->count))
             announce(address);
@@ -94,14 +92,12 @@ static void adopt(struct listeners *listeners, const struct config *config,
     listeners->count = config->listener_count;
 }
 
-static bool load_banners(const struct listeners *listeners, const struct config *config,
-                         char **banners, struct reporter *reporter)
+static bool load_files(const struct listeners *listeners, const struct config *config,
+                       struct listener_files *files, struct reporter *reporter)
 {
-    for (size_t i = 0; i < config->listener_count; i++) {
-        banners[i] = banner_load(&config->listeners[i], listeners->folder, reporter);
-        if (!banners[i])
+    for (size_t i = 0; i < config->listener_count; i++)
+        if (!listener_files_load(&files[i], &config->listeners[i], listeners->folder, reporter))
             return false;
-    }
     return true;
 }
 
@@ -109,16 +105,16 @@ bool listeners_apply(struct listeners *listeners, const struct config *config,
                      struct reporter *reporter)
 {
     struct listener *next[MAX_LISTENERS] = {0};
-    char *banners[MAX_LISTENERS] = {0};
+    struct listener_files files[MAX_LISTENERS] = {0};
 
     keep_what_fits(listeners, config, next);
-    if (load_banners(listeners, config, banners, reporter) &&
+    if (load_files(listeners, config, files, reporter) &&
         open_the_rest(listeners, config, next, reporter)) {
-        adopt(listeners, config, next, banners);
+        adopt(listeners, config, next, files);
         return true;
     }
     for (size_t i = 0; i < MAX_LISTENERS; i++)
-        free(banners[i]);
+        listener_files_free(&files[i]);
     free_others(next, listeners->open);
     for (size_t i = 0; i < listeners->count; i++)
         listener_bind(listeners->open[i], reporter);

@@ -15,7 +15,7 @@ struct listeners {
 
 /*
  * Opens, changes and closes listeners, and announces the new ones on standard output. Callers stay
- * on. False, having told `reporter` why and changed nothing, if a port or a banner cannot be had.
+ * on. False, having told `reporter` why and changed nothing, if a port or a file cannot be had.
  */
 bool listeners_apply(struct listeners *listeners, const struct config *config,
                      struct reporter *reporter);

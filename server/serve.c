@@ -101,6 +101,7 @@ static void shut_down(struct server *server)
     if (server->control)
         control_free(server->control);
     sessions_free(server->sessions);
+    websockets_close(&server->listeners.host.websockets);
     if (server->admission)
         admission_free(server->admission);
     event_free(server->hang_up_signal);
@@ -118,6 +119,7 @@ static bool start_up(struct server *server)
     admission_configure(server->admission, &system->config, system->drive_count, reporter);
     *host = (struct listener_host){system->loop.base, reporter, .admission = server->admission};
     proxy_waits_init(&host->proxy_waits, host->base, reporter);
+    lobby_init(&host->lobby, reporter);
     return open_control(server) && listeners_apply(&server->listeners, &system->config, reporter);
 }
 

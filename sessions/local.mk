@@ -1,6 +1,7 @@
 libturbod_a_SOURCES += \
 	sessions/acceptor.c sessions/acceptor.h \
 	sessions/characters.c sessions/characters.h \
+	sessions/connection.c sessions/connection.h \
 	sessions/emulations.c sessions/emulations.h \
 	sessions/idle.c sessions/idle.h \
 	sessions/keyboard.c sessions/keyboard.h \

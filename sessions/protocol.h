@@ -17,7 +17,7 @@ struct protocol_user {
 
 struct protocol {
     /* Returns the state that the others take. May transmit at once. */
-    void *(*open)(const struct protocol_user *calls, void *user);
+    void *(*open)(const struct protocol_user *calls, void *user, void *argument);
 
     /* Decodes what came. Returns NULL, or why the line must drop; then it takes no more. */
     const char *(*receive)(void *state, const uint8_t *bytes, size_t count);
@@ -26,6 +26,12 @@ struct protocol {
 
     /* Optional. Asks the other end to pass all eight bits as they are, or to go back to text. */
     void (*set_binary)(void *state, bool binary);
+
+    /* Optional. How much of what was sent the other end is known not to have shown yet. */
+    size_t (*unshown)(const void *state);
+
+    /* Optional. Transmits what goes after the last output. */
+    void (*finish)(void *state);
 
     void (*close)(void *state);
 };

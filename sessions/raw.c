@@ -9,10 +9,11 @@ struct raw_state {
     void *user;
 };
 
-static void *open_raw(const struct protocol_user *calls, void *user)
+static void *open_raw(const struct protocol_user *calls, void *user, void *unused)
 {
     struct raw_state *state = allocate(sizeof *state);
 
+    (void)unused;
     *state = (struct raw_state){calls, user};
     return state;
 }

@@ -5,6 +5,7 @@
 #include "sessions/session.h"
 
 #include "kernel/timer.h"
+#include "sessions/connection.h"
 #include "sessions/idle.h"
 #include "sessions/pacer.h"
 #include "sessions/socket.h"
@@ -17,7 +18,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
-#include <sys/socket.h>
 
 enum {
     DEFAULT_COLUMNS = 80,
@@ -111,7 +111,12 @@ static void regulate(struct session *session)
 
     size_t output = unsent(session);
     bool pause = session->typeahead.count >= TYPEAHEAD_LIMIT || output >= OUTPUT_FLOODED;
-    bool congest = output > (session->congested ? OUTPUT_RESUME : OUTPUT_CONGESTED) ||
+    /* Word of what has been shown comes with the input, so none can be awaited in a pause. */
+    size_t unshown = session->protocol->unshown && !pause
+                         ? session->protocol->unshown(session->protocol_state)
+                         : 0;
+    bool congest = (unshown > output ? unshown : output) >
+                       (session->congested ? OUTPUT_RESUME : OUTPUT_CONGESTED) ||
                    (session->pacer && pacer_backlog(session->pacer) > PACED_LEAD);
 
     if (pause && !session->paused) {
@@ -184,6 +189,7 @@ static void on_readable(struct bufferevent *connection, void *argument)
         if (session->slave)
             fault = session->protocol->receive(session->protocol_state, bytes, count);
     if (fault) {
+        connection_flush(connection);
         drop(session, fault);
     } else if (session->slave) {
         typeahead_deliver(&session->typeahead);
@@ -191,14 +197,10 @@ static void on_readable(struct bufferevent *connection, void *argument)
     }
 }
 
-/*
- * Closing a socket that has unread input resets it, and the caller may lose the last output. So a
- * session that has said everything only stops writing, and reads on until the caller closes.
- */
 static void finish_if_sent(struct session *session)
 {
     if (unsent(session) == 0)
-        shutdown(bufferevent_getfd(session->connection), SHUT_WR);
+        connection_end_output(session->connection);
 }
 
 static void on_written(struct bufferevent *connection, void *argument)
@@ -247,11 +249,14 @@ static void on_timer(evutil_socket_t unused, short what, void *argument)
         evtimer_add(session->timer, &hang_up_check);
 }
 
+/* A slow line gets its bytes one by one, since a protocol's frame shows only when it is whole. */
 static void show(void *argument, const uint8_t *bytes, size_t count)
 {
     struct session *session = argument;
+    size_t step = session->pacer ? 1 : count;
 
-    session->protocol->send(session->protocol_state, bytes, count);
+    for (size_t at = 0; at < count; at += step)
+        session->protocol->send(session->protocol_state, bytes + at, step);
 }
 
 static void line_write(struct line *line, const uint8_t *bytes, size_t count)
@@ -304,14 +309,10 @@ void session_dismiss(struct session *session, const char *farewell, const char *
 {
     if (!session->connection)
         return;
-
-    struct evbuffer *output = bufferevent_get_output(session->connection);
-
     pacer_free(session->pacer);
     session->pacer = NULL;
     session_hang_up(session, farewell, reason);
-    evbuffer_unfreeze(output, true);
-    evbuffer_write(output, bufferevent_getfd(session->connection));
+    connection_flush(session->connection);
     drop(session, reason);
 }
 
@@ -370,6 +371,8 @@ static void line_closed(struct line *line, bool failed)
     typeahead_clear(&session->typeahead);
     evtimer_add(session->timer, session->connection ? &closing_deadline : &at_once);
     if (session->connection) {
+        if (session->protocol->finish)
+            session->protocol->finish(session->protocol_state);
         bufferevent_enable(session->connection, EV_READ);
         finish_if_sent(session);
     }
@@ -412,7 +415,8 @@ struct session *session_start(struct sessions *sessions, struct bufferevent *con
     bufferevent_setwatermark(connection, EV_WRITE, OUTPUT_RESUME, 0);
     bufferevent_enable(connection, EV_READ);
     session->protocol = options->protocol;
-    session->protocol_state = session->protocol->open(&protocol_calls, session);
+    session->protocol_state =
+        session->protocol->open(&protocol_calls, session, options->protocol_argument);
     session->slave = slave_start(sessions->kernel, &session->line, &options->slave);
     session->typeahead =
         (struct typeahead){.base = base, .terminal = &session->terminal, .slave = session->slave};
@@ -423,6 +427,8 @@ struct session *session_start(struct sessions *sessions, struct bufferevent *con
         say(session, options->banner);
         terminal_end_banner(&session->terminal);
     }
+    if (evbuffer_get_length(bufferevent_get_input(connection)) > 0)
+        bufferevent_trigger(connection, EV_READ, BEV_TRIG_DEFER_CALLBACKS);
     session->notify = options->notify;
     session->argument = options->argument;
     return session;

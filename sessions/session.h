@@ -20,6 +20,7 @@ enum session_event {
 /* What a listener decides for its callers. No text in it need outlast session_start(). */
 struct session_options {
     const struct protocol *protocol;
+    void *protocol_argument; /* For its open(). */
     struct slave_options slave;
     struct terminal_settings terminal;
     const char *banner;    /* Shown first, as a program's output is. Lines end in LF or CR LF. */

@@ -88,10 +88,11 @@ static void on_event(telnet_t *telnet, telnet_event_t *event, void *argument)
     }
 }
 
-static void *open_telnet(const struct protocol_user *calls, void *user)
+static void *open_telnet(const struct protocol_user *calls, void *user, void *unused)
 {
     struct telnet_state *state = allocate(sizeof *state);
 
+    (void)unused;
     state->calls = calls;
     state->user = user;
     state->telnet = allocated(telnet_init(options, on_event, 0, state));

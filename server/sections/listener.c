@@ -71,15 +71,41 @@ static bool parse_banner(void *value, const char *text)
     return value_text.parse(value, text);
 }
 
-static void print_banner(const void *value, FILE *file)
+static void print_text(const void *value, FILE *file)
 {
     value_text.print(value, file);
 }
 
 static const struct value_type value_banner = {"ASCII (a banner_file may hold CP437)", parse_banner,
-                                               print_banner};
+                                               print_text};
 
-static const char *const protocol_names[] = {"telnet", "raw", NULL};
+static bool is_origin(const char *text, size_t length)
+{
+    size_t scheme = strlen(strncasecmp(text, "https", strlen("https")) == 0 ? "https" : "http");
+    size_t host = scheme + strlen("://");
+
+    return length > host && strncasecmp(text, "https", scheme) == 0 &&
+           strncmp(text + scheme, "://", host - scheme) == 0 &&
+           strcspn(text + host, "/*") >= length - host;
+}
+
+static bool parse_origins(void *value, const char *text)
+{
+    for (const char *at = text; *at; at += strspn(at, ORIGIN_SEPARATORS)) {
+        size_t length = strcspn(at, ORIGIN_SEPARATORS);
+
+        if (!is_origin(at, length))
+            return false;
+        at += length;
+    }
+    return value_text.parse(value, text);
+}
+
+static const struct value_type value_origins = {
+    "addresses such as https://bbs.example.org or http://pi.lan:8080, with no path or final slash",
+    parse_origins, print_text};
+
+static const char *const protocol_names[] = {"telnet", "raw", "web", NULL};
 
 static bool protocol_parse(const char *name, enum listener_protocol *protocol)
 {
@@ -104,7 +130,7 @@ static bool protocol_parse(const char *name, enum listener_protocol *protocol)
 #define EMULATIONS "auto, ansi, adm3a, kaypro, televideo, vt52 or h19"
 #define CHARACTER_SETS "auto, ascii, cp437 or utf8"
 
-CHOICE(protocol, "telnet or raw");
+CHOICE(protocol, "telnet, raw or web");
 CHOICE(emulation, EMULATIONS);
 CHOICE(characters, CHARACTER_SETS);
 CHOICE(keys, "wordstar or plain");
@@ -114,9 +140,20 @@ CHOICE(keys, "wordstar or plain");
 static const struct setting listener_settings[] = {
     {"address", &value_address, FIELD(address),
      "127.0.0.1 or ::1 takes calls from this host alone; 0.0.0.0 from all of IPv4, and :: from\n"
-     "all of IPv6. Telnet is not encrypted."},
+     "all of IPv6. Without a certificate, nothing is encrypted."},
     {"port", &value_port, FIELD(port), "0 picks a free one."},
-    {"protocol", &value_protocol, FIELD(protocol), "telnet, or raw for the bytes alone."},
+    {"protocol", &value_protocol, FIELD(protocol),
+     "telnet, raw for the bytes alone, or web for a terminal in a browser."},
+    {"certificate", &value_text, FIELD(certificate),
+     "A PEM file with a certificate and its chain. With one, the listener speaks TLS alone."},
+    {"private_key", &value_text, FIELD(private_key), "Its key's PEM file, if that is another."},
+    {"origins", &value_origins, FIELD(origins),
+     "For web: the addresses that callers have for the page, such as https://bbs.example.org.\n"
+     "Numeric ones, localhost and the certificate's names need not be listed."},
+    {"xterm", &value_text, FIELD(xterm),
+     "For web: the folder of the package @xterm/xterm, if it was not installed with turbod."},
+    {"max_callers", &value_count, FIELD(max_callers),
+     "The most callers at once on this listener. 0 is no limit of its own."},
     {"banner_file", &value_text, FIELD(banner_file),
      "A file to show before the log-on. A relative path starts from the data folder."},
     {"banner", &value_banner, FIELD(banner), "A line to show after that."},
@@ -165,7 +202,7 @@ const struct section listener_section = {
     .kind = "listener",
     .example = DEFAULT_LISTENER,
     .naming = "needs a name of up to 31 characters, and there may be 16 of them",
-    .help = "Where callers telnet to. Add a section with another name for each further address.",
+    .help = "Where callers connect. Add a section with another name for each further address.",
     .settings = listener_settings,
     .find = find_listener,
 };

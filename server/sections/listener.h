@@ -6,6 +6,8 @@
 #include "server/sections/admission.h"
 #include "sessions/terminal_settings.h"
 
+#define ORIGIN_SEPARATORS ", \t"
+
 enum {
     MAX_LISTENERS = 16
 };
@@ -13,6 +15,7 @@ enum {
 enum listener_protocol {
     LISTENER_TELNET,
     LISTENER_RAW,
+    LISTENER_WEB,
 };
 
 struct listener_config {
@@ -23,7 +26,9 @@ struct listener_config {
     enum listener_protocol protocol;
     char banner[CONFIG_TEXT_SIZE], banner_file[CONFIG_TEXT_SIZE];
     char account[CONFIG_TEXT_SIZE], captive[CONFIG_TEXT_SIZE];
-    unsigned clock_hertz, baud, idle_seconds;
+    char certificate[CONFIG_TEXT_SIZE], private_key[CONFIG_TEXT_SIZE];
+    char origins[CONFIG_TEXT_SIZE], xterm[CONFIG_TEXT_SIZE];
+    unsigned max_callers, clock_hertz, baud, idle_seconds;
     bool bye5;
     struct terminal_settings terminal;
     struct access_lists access;

@@ -54,7 +54,7 @@ static int open_peer(void **state)
     static const struct protocol_user calls = {transmit, typed, interrupted, resized, identified};
     struct peer *peer = allocate(sizeof *peer);
 
-    peer->telnet = protocol_telnet.open(&calls, peer);
+    peer->telnet = protocol_telnet.open(&calls, peer, NULL);
     *state = peer;
     return 0;
 }
