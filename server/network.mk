@@ -16,3 +16,6 @@ libturbod_a_SOURCES += \
 	sessions/bans.c sessions/bans.h \
 	sessions/cidr.c sessions/cidr.h \
 	storage/ban_store.c storage/ban_store.h
+
+bin_PROGRAMS += turbod-ssh
+turbod_ssh_SOURCES = server/ssh_relay.c

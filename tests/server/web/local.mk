@@ -1,4 +1,5 @@
 libtest_a_SOURCES += tests/server/web/tools.c tests/server/web/tools.h
+check_PROGRAMS += tests/server/web/ssh_test
 DIALOGUES += tests/server/web/cap.dialogue
 
 if HAVE_TLS
