@@ -1,6 +1,7 @@
 /* Lines go into a pipe, which is their bounded queue, and a thread copies them out. */
 #include "server/log.h"
 
+#include "server/notify.h"
 #include "server/thread.h"
 #include "storage/base/alloc.h"
 
@@ -13,6 +14,9 @@
 #include <time.h>
 #include <unistd.h>
 
+/* The journal adds the name itself, and takes this for the priority of a warning. */
+#define JOURNAL_PREFIX "<4>"
+
 enum {
     BURST = 200,
     LINES_PER_SECOND = 10,
@@ -21,6 +25,7 @@ enum {
 
 struct log {
     struct reporter reporter;
+    const char *prefix;
     int pipe[2], output;
     pthread_t thread;
     time_t refilled;
@@ -56,7 +61,7 @@ static void *copy_lines(void *argument)
 static bool enqueue(struct log *log, const char *line)
 {
     char text[PIPE_BUF];
-    int length = snprintf(text, sizeof text, "turbod: %.*s\n", PIPE_BUF / 2, line);
+    int length = snprintf(text, sizeof text, "%s%.*s\n", log->prefix, PIPE_BUF / 2, line);
 
     return write(log->pipe[1], text, (size_t)length) == length;
 }
@@ -101,6 +106,7 @@ struct reporter *log_open(int output)
     struct log *log = allocate(sizeof *log);
 
     log->reporter.say = say;
+    log->prefix = notify_is_journal(output) ? JOURNAL_PREFIX : "turbod: ";
     log->output = output;
     log->writable = (struct pollfd){.fd = output, .events = POLLOUT};
     log->allowance = BURST;
