@@ -72,7 +72,7 @@ static uint64_t play(const uint8_t *bytes, size_t size, size_t piece)
         .raw = bytes[2] & READS_RAW,
     };
 
-    call.telnet = protocol_telnet.open(&user, &call);
+    call.telnet = protocol_telnet.open(&user, &call, NULL);
     if (bytes[2] & TRANSPARENT) {
         terminal_notify(&call.terminal, LINE_TRANSPARENT);
         protocol_telnet.set_binary(call.telnet, true);
