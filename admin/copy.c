@@ -289,6 +289,14 @@ static bool is_being_written(const struct open_file *file)
     return shared->write_lock || shared->all_locked || shared->lock_count > 0;
 }
 
+/* A file that was written just before has no version at first, and gains one by lying still. */
+static bool has_changed(const struct file_info *before, const struct file_info *after)
+{
+    if (before->version)
+        return after->version != before->version;
+    return after->records != before->records || after->stamps.updated != before->stamps.updated;
+}
+
 /* A file that changes on the way counts as in use, so that no copy is half old and half new. */
 static enum file_status fetch(struct copy *copy)
 {
@@ -302,7 +310,7 @@ static enum file_status fetch(struct copy *copy)
         return status;
     status = is_being_written(file) ? FILE_IN_USE : send_records(copy, file, &before);
     if (status == FILE_OK && !file_name_is_raw(&copy->ref.name) &&
-        (find_own(copy, &after) != FILE_OK || after.version != before.version ||
+        (find_own(copy, &after) != FILE_OK || has_changed(&before, &after) ||
          is_being_written(file)))
         status = FILE_IN_USE;
     file_close(file);
