@@ -1,6 +1,8 @@
 libturbod_a_SOURCES += \
 	storage/base/alloc.c storage/base/alloc.h \
 	storage/base/digest.c storage/base/digest.h \
+	storage/base/hex.c storage/base/hex.h \
+	storage/base/host_io.c storage/base/host_io.h \
 	storage/base/job.h \
 	storage/base/report.c storage/base/report.h \
 	storage/base/table.c storage/base/table.h \
