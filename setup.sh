@@ -10,6 +10,7 @@ product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev
 test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils
     openssl)
 bench_packages=(simh libx86emu-dev)
+fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy)
 
 # All that install_packages has been asked for.
