@@ -1,2 +1,2 @@
-BENCHMARKS += tests/bench/i8086_speed
+bench_programs += tests/bench/i8086_speed
 tests_bench_i8086_speed_LDADD = $(TEST_LIBS) -lx86emu
