@@ -7,8 +7,8 @@
 
 /*
  * Installs each file that is new, and upgrades each that the operator has neither changed nor
- * deleted. Nobody could log on without LOGON.COM, so that is always restored, and a changed one
- * becomes LOGON.OLD. A failure is reported, and tried again at the next start. `files` must last.
+ * deleted. Nobody could log on without LOGON.COM, so that is put back if it is missing. A failure
+ * is reported, and tried again at the next start. `files` must last.
  */
 void install_stock(struct volume *volume, const struct kernel_host *host,
                    const struct stock_file *files, size_t count);

@@ -10,7 +10,7 @@
 
 enum {
     MOST_COUNT = 1000000000,
-    MOST_FEW = 100,
+    MOST_FEW = 16,
     CONTROL_OFFSET = '@',
 };
 
@@ -45,7 +45,7 @@ static void print_number(const void *value, FILE *file)
 
 const struct value_type value_count = {"a whole number from 0 to 1000000000, in digits alone",
                                        parse_count, print_number};
-const struct value_type value_few = {"a whole number from 0 to 100", parse_few, print_number};
+const struct value_type value_few = {"a whole number from 0 to 16", parse_few, print_number};
 const struct value_type value_port = {"a whole number from 0 to 65535", parse_port, print_number};
 
 static bool parse_switch(void *value, const char *text)
