@@ -1,6 +1,7 @@
 #include "admin/control.h"
 #include "server/drives.h"
 #include "server/modes.h"
+#include "server/notify.h"
 #include "server/reload.h"
 #include "storage/base/alloc.h"
 
@@ -23,10 +24,12 @@ static bool reload_server(struct server *server, struct reporter *reporter)
         report(reporter, "cannot reload: the daemon is stopping");
         return false;
     }
+    notify(NOTICE_RELOADING, server->system->host.reporter);
 
     bool reloaded = reload(server->system, &server->listeners, reporter);
 
     server->control_host.max_callers = admission_max_callers(server->admission);
+    notify(NOTICE_READY, server->system->host.reporter);
     return reloaded;
 }
 
@@ -137,8 +140,11 @@ bool serve(struct system *system)
 
     bool ready = start_up(&server);
 
-    if (ready)
+    if (ready) {
+        notify(NOTICE_READY, system->host.reporter);
         loop_run(&system->loop, system->kernel, is_signalled, &system->loop);
+        notify(NOTICE_STOPPING, system->host.reporter);
+    }
     shut_down(&server);
     return ready;
 }
