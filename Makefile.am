@@ -62,4 +62,5 @@ include tests/server/printers/local.mk
 include tests/system/local.mk
 include tests/faults/local.mk
 include tests/bench/local.mk
+include tests/bench/i8086.mk
 include packaging/local.mk

@@ -3,6 +3,7 @@
 #include "kernel/state.h"
 #include "storage/base/alloc.h"
 
+#include <string.h>
 #include <strings.h>
 
 static const struct guest_system *const systems[] = {
@@ -10,6 +11,7 @@ static const struct guest_system *const systems[] = {
     &turbodos12_system,
     &qpm_system,
     &cpm22_system,
+    &turbodos86_system,
 };
 
 const struct guest_system *guest_system_find(const char *name)
@@ -30,6 +32,8 @@ const struct guest_system *guest_system_for(const struct kernel *kernel, const s
 {
     const struct kernel_settings *settings = &kernel->settings;
 
+    if (memcmp(ref->name.text + NAME_LENGTH, "CMD", TYPE_LENGTH) == 0)
+        return &turbodos86_system;
     for (size_t i = 0; i < settings->assignment_count; i++) {
         const struct program_assignment *assignment = &settings->assignments[i];
         if (assignment->drives >> ref->drive & 1 &&

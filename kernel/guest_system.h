@@ -17,7 +17,7 @@ struct guest_system {
     const char *(*command)(struct process *process, const char *text);
 };
 
-extern const struct guest_system turbodos_system;
+extern const struct guest_system turbodos_system, turbodos86_system;
 extern const struct guest_system turbodos12_system, qpm_system, cpm22_system;
 
 /* Takes the name in either case. NULL if there is no such system. */
@@ -26,7 +26,7 @@ const struct guest_system *guest_system_find(const char *name);
 /* For listing them: NULL past the last. */
 const char *guest_system_name(size_t index);
 
-/* The first of the operator's assignments that matches, or else the one that its type calls for. */
+/* The 8086's for a .CMD file; else the first of the operator's assignments that matches, or 1.4. */
 const struct guest_system *guest_system_for(const struct kernel *kernel,
                                             const struct file_ref *ref);
 

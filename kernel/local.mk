@@ -54,6 +54,7 @@ libturbod_a_SOURCES += \
 	kernel/turbodos/bios.c kernel/turbodos/bios.h \
 	kernel/turbodos/bye5.c kernel/turbodos/bye5.h \
 	kernel/turbodos/call.c kernel/turbodos/call.h \
+	kernel/turbodos/children.c kernel/turbodos/children.h \
 	kernel/turbodos/comm_calls.c \
 	kernel/turbodos/console_calls.c \
 	kernel/turbodos/directory_calls.c \
@@ -63,6 +64,7 @@ libturbod_a_SOURCES += \
 	kernel/turbodos/functions.h \
 	kernel/turbodos/heap.c kernel/turbodos/heap.h \
 	kernel/turbodos/line_services.c \
+	kernel/turbodos/message_calls.c \
 	kernel/turbodos/print_calls.c \
 	kernel/turbodos/program_calls.c \
 	kernel/turbodos/queue_calls.c \

@@ -49,41 +49,77 @@ static const char *change_place(struct process *process, const struct file_spec 
     return NULL;
 }
 
+/* The types to try, run together, for a command that gives none. */
+static const char *types_for(const struct guest_system *system)
+{
+    return !system ? "COMCMD" : system == &turbodos86_system ? "CMD" : "COM";
+}
+
+/* Gives it the next of the types. False if none is left. */
+static bool take_type(struct file_ref *ref, const char **types)
+{
+    if (!**types)
+        return false;
+    memcpy(ref->name.text + NAME_LENGTH, *types, TYPE_LENGTH);
+    *types += TYPE_LENGTH;
+    return true;
+}
+
 /* A privileged visitor who types DIR must not run whatever the library's owner has called DIR. */
-static void prefer_global_when_visiting(struct process *process, struct file_ref *ref)
+static bool prefer_global_when_visiting(struct process *process, struct file_ref *ref,
+                                        const char *types)
 {
     struct file_ref global = file_ref_of(SYSTEM_DRIVE, GLOBAL_USER, ref->name.text);
     struct file_ref found;
     struct file_info info;
 
-    if (process->user != process->slave->logon.own_user && process_privileged(process) &&
-        file_find(process, &global, &found, &info) == FILE_OK && info.attributes & ATTRIBUTE_GLOBAL)
-        *ref = global;
+    if (process->user == process->slave->logon.own_user || !process_privileged(process))
+        return false;
+    while (take_type(&global, &types)) {
+        if (file_find(process, &global, &found, &info) == FILE_OK &&
+            info.attributes & ATTRIBUTE_GLOBAL) {
+            *ref = global;
+            return true;
+        }
+    }
+    return false;
+}
+
+static enum file_status run_first_found(struct process *process, struct program *program,
+                                        const char *types)
+{
+    enum file_status status = FILE_NOT_FOUND;
+
+    while (status == FILE_NOT_FOUND && take_type(&program->ref, &types))
+        status = program_run(process, program);
+    return status;
 }
 
 static const char *run_named_program(struct process *process, const struct file_spec *spec,
                                      const char *tail, const struct guest_system *system)
 {
     struct program program = {.tail = tail, .system = system};
+    char given[TYPE_LENGTH + 1] = {0};
 
+    memcpy(given, spec->text + NAME_LENGTH, TYPE_LENGTH);
+    const char *types = *given == ' ' ? types_for(system) : given;
     program.ref = file_ref_of(spec->drive == NOT_GIVEN ? process->drive : spec->drive,
                               spec->user == NOT_GIVEN ? process->user : spec->user, spec->text);
     if (!rights_reach_globals(process, program.ref.name.user))
         return "non-privileged user";
-    if (program.ref.name.text[NAME_LENGTH] == ' ')
-        memcpy(program.ref.name.text + NAME_LENGTH, "COM", TYPE_LENGTH);
     if (!file_name_valid(&program.ref.name))
         return "invalid command";
     if (strlen(tail) > COMMAND_TAIL_MAX)
         return "command tail too long";
-    if (spec->user == NOT_GIVEN && spec->drive == NOT_GIVEN)
-        prefer_global_when_visiting(process, &program.ref);
 
-    enum file_status status = program_run(process, &program);
+    bool is_global = spec->user == NOT_GIVEN && spec->drive == NOT_GIVEN &&
+                     prefer_global_when_visiting(process, &program.ref, types);
+    enum file_status status =
+        is_global ? program_run(process, &program) : run_first_found(process, &program, types);
     if ((status == FILE_NOT_FOUND || status == FILE_NOT_READY) && spec->drive == NOT_GIVEN &&
         program.ref.drive != SYSTEM_DRIVE) {
         program.ref.drive = SYSTEM_DRIVE;
-        status = program_run(process, &program);
+        status = run_first_found(process, &program, types);
     }
     switch (status) {
     case FILE_OK:

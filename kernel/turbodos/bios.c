@@ -4,7 +4,6 @@
 #include "kernel/raw_disk.h"
 #include "kernel/slave_state.h"
 #include "kernel/turbodos/functions.h"
-#include "kernel/turbodos/z80_machine.h"
 #include "kernel/turbodos/z80_memory.h"
 
 /* Programs call the BIOS in their innermost loops, and many count on it to keep their registers. */
@@ -40,14 +39,14 @@ static void printer_output(struct call *call)
 
 static void home_drive(struct call *call)
 {
-    machine_of(call)->bios.track = 0;
+    call->guest->bios.track = 0;
 }
 
 static void select_drive(struct call *call)
 {
     struct volume_geometry geometry;
 
-    machine_of(call)->bios.drive = low_byte(call->in.bc);
+    call->guest->bios.drive = low_byte(call->in.bc);
     if (drive_geometry(call->process, low_byte(call->in.bc), &geometry) != FILE_OK)
         return;
     z80_memory_describe_disk(call->segment, &geometry);
@@ -56,12 +55,12 @@ static void select_drive(struct call *call)
 
 static void set_track(struct call *call)
 {
-    machine_of(call)->bios.track = call->in.bc;
+    call->guest->bios.track = call->in.bc;
 }
 
 static void set_sector(struct call *call)
 {
-    machine_of(call)->bios.sector = call->in.bc;
+    call->guest->bios.sector = call->in.bc;
 }
 
 static void set_dma_address(struct call *call)
@@ -72,7 +71,7 @@ static void set_dma_address(struct call *call)
 /* The BIOS's sectors are records, counted from 0, and the disk applies its own skew. */
 static bool locate(struct call *call, uint32_t *record)
 {
-    const struct bios_position *bios = &machine_of(call)->bios;
+    const struct bios_position *bios = &call->guest->bios;
     struct volume_geometry geometry;
 
     if (drive_geometry(call->process, bios->drive, &geometry) != FILE_OK)
@@ -86,11 +85,11 @@ static void read_sector(struct call *call)
 {
     uint8_t data[RECORD_SIZE];
     uint32_t record;
-    bool done = locate(call, &record) && raw_disk_read(call->process, machine_of(call)->bios.drive,
-                                                       record, 1, data) == FILE_OK;
+    bool done = locate(call, &record) &&
+                raw_disk_read(call->process, call->guest->bios.drive, record, 1, data) == FILE_OK;
 
     if (done)
-        segment_write(call->segment, call->guest->dma, data, sizeof data);
+        segment_write(call->guest->dma_segment, call->guest->dma, data, sizeof data);
     return_byte(call, !done);
 }
 
@@ -99,10 +98,10 @@ static void write_sector(struct call *call)
     uint8_t data[RECORD_SIZE];
     uint32_t record;
 
-    segment_read(call->segment, call->guest->dma, data, sizeof data);
+    segment_read(call->guest->dma_segment, call->guest->dma, data, sizeof data);
     return_byte(call, !locate(call, &record) ||
-                          raw_disk_write(call->process, machine_of(call)->bios.drive, record, 1,
-                                         data) != FILE_OK);
+                          raw_disk_write(call->process, call->guest->bios.drive, record, 1, data) !=
+                              FILE_OK);
 }
 
 static void list_status(struct call *call)

@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+void transient_init(struct transient *transient, uint16_t heap_start, uint16_t heap_end)
+{
+    *transient = (struct transient){.heap = {.start = heap_start, .end = heap_end}};
+    TAILQ_INIT(&transient->message_sent);
+}
+
 void guest_init(struct guest *guest, struct process *process, struct transient *transient,
                 uint8_t *segment)
 {
@@ -15,8 +21,17 @@ void guest_init(struct guest *guest, struct process *process, struct transient *
         .load_limit = SEGMENT_SIZE,
         .multi_sector = 1,
         .delimiter = '$',
+        .bios.drive = process->drive,
     };
     guest->dma_segment = segment;
+}
+
+bool guest_takes_abort(const struct guest *guest)
+{
+    if (guest->process->ending != ENDING_ABORT_ASKED || !guest->abort_routine)
+        return false;
+    guest->process->ending = ENDING_NONE;
+    return true;
 }
 
 static size_t before_wrap(uint16_t address, size_t count)

@@ -8,6 +8,7 @@
 #include "kernel/bytes.h"
 #include "kernel/open_file.h"
 #include "kernel/process.h"
+#include "kernel/turbodos/heap.h"
 
 enum {
     SEGMENT_SIZE = 0x10000,
@@ -21,6 +22,14 @@ enum {
 struct transient {
     struct file_ref queues[OPEN_QUEUES_MAX];
     unsigned queue_count;
+    bool mpm86_queues; /* Its queue blocks are laid out as MP/M-86 has them. */
+    struct heap heap;
+    struct wait_queue message_sent;
+};
+
+struct bios_position {
+    uint8_t drive;
+    uint16_t track, sector;
 };
 
 /* What a process's calls remember. */
@@ -32,6 +41,7 @@ struct guest {
     uint32_t load_limit; /* In the DMA segment, for Load File. */
     uint8_t multi_sector, delimiter;
     uint16_t error_routine, abort_routine;
+    struct bios_position bios;
 };
 
 struct registers {
@@ -86,8 +96,12 @@ enum recovery {
     RECOVERY_ABORT = 0xff,
 };
 
+void transient_init(struct transient *transient, uint16_t heap_start, uint16_t heap_end);
 void guest_init(struct guest *guest, struct process *process, struct transient *transient,
                 uint8_t *segment);
+
+/* Whether an abort is due that the program intercepts. If so, the process is no longer ending. */
+bool guest_takes_abort(const struct guest *guest);
 
 /* Needs `guest`, `process`, `segment` and `in`. */
 enum call_outcome call_make(struct call *call, const struct function_table *table, uint8_t number);

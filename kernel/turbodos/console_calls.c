@@ -62,13 +62,15 @@ void c_print_string(struct call *call)
     }
 }
 
+void print_block(struct call *call, struct character_block block)
+{
+    while (block.length-- && console_write(call->process, block.segment[block.address++]))
+        continue;
+}
+
 void c_print_block(struct call *call)
 {
-    uint16_t address = segment_word(call->segment, call->in.de);
-    uint16_t length = segment_word(call->segment, call->in.de + 2);
-
-    while (length-- && console_write(call->process, call->segment[address++]))
-        continue;
+    print_block(call, near_block(call));
 }
 
 void c_read_console_buffer(struct call *call)

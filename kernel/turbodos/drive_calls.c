@@ -1,6 +1,7 @@
 #include "kernel/turbodos/drive_calls.h"
 #include "kernel/drive.h"
 #include "kernel/turbodos/functions.h"
+#include "kernel/turbodos/z80_memory.h"
 
 enum {
     FIXED_DISK = 0x80,
@@ -64,6 +65,18 @@ void c_reset_drive(struct call *call)
         if (call->in.de >> drive & 1)
             drive_reset(call->process, drive);
     }
+}
+
+void c_get_dpb_address(struct call *call)
+{
+    struct volume_geometry geometry;
+
+    if (!call_geometry(call, call->process->drive, &geometry)) {
+        call_return(call, UINT16_MAX);
+        return;
+    }
+    z80_memory_describe_disk(call->segment, &geometry);
+    call_return(call, DISK_PARAMETERS);
 }
 
 void c_get_disk_free_space(struct call *call)

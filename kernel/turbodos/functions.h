@@ -8,6 +8,22 @@ extern const struct function_table c_functions, t_functions;
 
 typedef void handler(struct call *call);
 
+/* What Print Block and List Block write, wherever the processor's control block puts it. */
+struct character_block {
+    const uint8_t *segment;
+    uint16_t address, length;
+};
+
+void print_block(struct call *call, struct character_block block);
+void list_block(struct call *call, struct character_block block);
+
+/* From a Z80's control block, at DE. */
+static inline struct character_block near_block(const struct call *call)
+{
+    return (struct character_block){call->segment, segment_word(call->segment, call->in.de),
+                                    segment_word(call->segment, call->in.de + 2)};
+}
+
 /* console_calls.c */
 handler c_console_input, c_console_output, c_raw_console_input, c_raw_console_output;
 handler c_direct_console_io, c_print_string, c_read_console_buffer, c_get_console_status;
@@ -25,7 +41,7 @@ handler c_reset_disk_system, t_load_file;
 
 /* drive_calls.c */
 handler c_select_disk, c_return_login_vector, c_return_current_disk, c_write_protect_disk;
-handler c_get_read_only_vector, c_reset_drive, c_get_disk_free_space;
+handler c_get_read_only_vector, c_reset_drive, c_get_disk_free_space, c_get_dpb_address;
 handler t_return_allocation_info, t_return_physical_info, t_get_set_drive_status;
 handler t_lock_unlock_drive, t_flush_free_buffers;
 
@@ -59,8 +75,10 @@ handler t_set_buffer_parameters, t_get_buffer_parameters;
 /* services.c */
 handler t_user_defined_function;
 
+/* message_calls.c */
+handler t_allocate_memory, t_deallocate_memory, t_send_message, t_receive_message;
+
 /* z80_calls.c: these know the Z80's memory, and serve no other processor. */
-handler c_get_io_byte, c_set_io_byte, c_get_dpb_address, t_create_process, t_allocate_memory;
-handler t_deallocate_memory, t_send_message, t_receive_message, t_select_memory_bank;
+handler c_get_io_byte, c_set_io_byte, t_create_process, t_select_memory_bank;
 
 #endif

@@ -29,15 +29,17 @@ void c_list_output(struct call *call)
     list(call, low_byte(call->in.de));
 }
 
-void c_list_block(struct call *call)
+void list_block(struct call *call, struct character_block block)
 {
-    uint16_t address = segment_word(call->segment, call->in.de);
-    uint16_t length = segment_word(call->segment, call->in.de + 2);
-
-    while (length-- && list(call, call->segment[address++])) {
-        if (length % RECORD_SIZE == 0)
+    while (block.length-- && list(call, block.segment[block.address++])) {
+        if (block.length % RECORD_SIZE == 0)
             process_pause(call->process);
     }
+}
+
+void c_list_block(struct call *call)
+{
+    list_block(call, near_block(call));
 }
 
 void c_set_list(struct call *call)

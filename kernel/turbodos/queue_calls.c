@@ -5,16 +5,13 @@
 
 #include <stdlib.h>
 
-enum descriptor_field {
-    DESCRIPTOR_NAME = 2,
-    DESCRIPTOR_MESSAGE_BYTES = 10,
-    DESCRIPTOR_MESSAGES = 12,
-};
-
-enum block_field {
-    BLOCK_POINTER = 0,
-    BLOCK_BUFFER = 2,
-    BLOCK_NAME = 4,
+enum field {
+    DESCRIPTOR_NAME,
+    DESCRIPTOR_MESSAGE_BYTES,
+    DESCRIPTOR_MESSAGES,
+    BLOCK_POINTER,
+    BLOCK_BUFFER,
+    BLOCK_NAME,
 };
 
 enum {
@@ -22,11 +19,23 @@ enum {
     QUEUES_PER_LOGON = 32,
 };
 
-static struct file_ref named_at(const struct call *call, unsigned offset)
+static uint16_t address_of(const struct call *call, enum field field)
+{
+    static const uint8_t offsets[][2] = {
+        /* On a Z80, and as MP/M-86 has them. */
+        [DESCRIPTOR_NAME] = {2, 6},       [DESCRIPTOR_MESSAGE_BYTES] = {10, 14},
+        [DESCRIPTOR_MESSAGES] = {12, 16}, [BLOCK_POINTER] = {0, 2},
+        [BLOCK_BUFFER] = {2, 6},          [BLOCK_NAME] = {4, 8},
+    };
+
+    return call->in.de + offsets[field][call->guest->transient->mpm86_queues];
+}
+
+static struct file_ref named_at(const struct call *call, enum field field)
 {
     uint8_t name[NAME_LENGTH];
 
-    segment_read(call->segment, call->in.de + offset, name, sizeof name);
+    segment_read(call->segment, address_of(call, field), name, sizeof name);
     return queue_ref(name);
 }
 
@@ -34,7 +43,7 @@ static struct file_ref named_at(const struct call *call, unsigned offset)
 static struct file_ref *opened(const struct call *call)
 {
     struct transient *transient = call->guest->transient;
-    uint16_t place = segment_word(call->segment, call->in.de + BLOCK_POINTER) - FIRST_POINTER;
+    uint16_t place = segment_word(call->segment, address_of(call, BLOCK_POINTER)) - FIRST_POINTER;
 
     if (place >= transient->queue_count || !*transient->queues[place].name.text)
         return NULL;
@@ -51,8 +60,8 @@ void c_make_queue(struct call *call)
     bool made = (!is_new || process_privileged(process) ||
                  process->slave->logon.queues_made < QUEUES_PER_LOGON) &&
                 queue_make(process, &ref,
-                           segment_word(call->segment, call->in.de + DESCRIPTOR_MESSAGE_BYTES),
-                           segment_word(call->segment, call->in.de + DESCRIPTOR_MESSAGES));
+                           segment_word(call->segment, address_of(call, DESCRIPTOR_MESSAGE_BYTES)),
+                           segment_word(call->segment, address_of(call, DESCRIPTOR_MESSAGES)));
 
     process->slave->logon.queues_made += made && is_new;
     call_return_success(call, made);
@@ -85,7 +94,7 @@ void c_open_queue(struct call *call)
     }
     transient->queues[place] = ref;
     transient->queue_count += place == transient->queue_count;
-    segment_set_word(call->segment, call->in.de + BLOCK_POINTER, FIRST_POINTER + place);
+    segment_set_word(call->segment, address_of(call, BLOCK_POINTER), FIRST_POINTER + place);
 }
 
 void c_delete_queue(struct call *call)
@@ -105,7 +114,7 @@ void c_delete_queue(struct call *call)
 static void transfer(struct call *call, bool writing, enum fifo_patience patience)
 {
     const struct file_ref *listed = opened(call);
-    uint16_t buffer = segment_word(call->segment, call->in.de + BLOCK_BUFFER);
+    uint16_t buffer = segment_word(call->segment, address_of(call, BLOCK_BUFFER));
     enum file_status status;
     unsigned bytes = 0;
 

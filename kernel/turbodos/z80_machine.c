@@ -5,15 +5,13 @@
 #include "kernel/slave_state.h"
 #include "kernel/turbodos/bios.h"
 #include "kernel/turbodos/bye5.h"
+#include "kernel/turbodos/children.h"
 #include "kernel/turbodos/functions.h"
 #include "kernel/turbodos/z80_memory.h"
 
 #include <stdlib.h>
 
 enum {
-    PROCESSES_MAX = 8, /* On one slave. */
-    WORK_AREA_SIZE = 16,
-    CHILD_STACK_SIZE = 128,
     CALL_T_STATES = 200, /* What a call takes from the turn, so that a turn of calls ends too. */
     ZERO_FLAG = 0x40,
 };
@@ -122,11 +120,8 @@ static void handle_halt(struct z80_machine *machine)
 
 static bool intercept_abort(struct z80_machine *machine)
 {
-    struct process *process = machine->guest.process;
-
-    if (process->ending != ENDING_ABORT_ASKED || !machine->guest.abort_routine)
+    if (!guest_takes_abort(&machine->guest))
         return false;
-    process->ending = ENDING_NONE;
     interrupt(&machine->cpu, machine->guest.abort_routine, RESTORE_REGISTERS);
     return true;
 }
@@ -154,7 +149,6 @@ static void start(struct z80_machine *machine, struct process *process, uint16_t
     guest_init(&machine->guest, process, &machine->program->transient, memory);
     machine->guest.load_limit = machine->program->tpa_end;
     machine->cpu = (struct z80){.memory = memory, .pc = entry, .sp = stack};
-    machine->bios.drive = process->drive;
     push(&machine->cpu, 0);
 }
 
@@ -164,47 +158,24 @@ static void child_main(struct process *process, void *argument)
 
     (void)process;
     run(machine);
-    heap_free(&machine->program->heap, machine->work_area);
+    heap_free(&machine->program->transient.heap, machine->work_area);
     free(machine);
 }
 
 bool z80_machine_fork(struct z80_machine *parent, uint16_t entry, uint16_t workspace)
 {
-    const struct process *creator = parent->guest.process;
     struct z80_machine *machine = allocate(sizeof *machine);
-    struct process *child = NULL;
+    struct process *child = child_new(&parent->guest, child_main, machine, &machine->work_area);
 
-    machine->program = parent->program;
-    machine->work_area = heap_allocate(&parent->program->heap, WORK_AREA_SIZE + CHILD_STACK_SIZE);
-    if (machine->work_area && creator->slave->process_count < PROCESSES_MAX)
-        child = process_new(creator->kernel, creator->slave, child_main, machine);
     if (!child) {
-        heap_free(&parent->program->heap, machine->work_area);
         free(machine);
         return false;
     }
-    child->rights = creator->rights;
-    child->user = creator->user;
-    child->drive = creator->drive;
-    child->compat = creator->compat;
-    start(machine, child, entry, machine->work_area + WORK_AREA_SIZE + CHILD_STACK_SIZE);
+    machine->program = parent->program;
+    start(machine, child, entry, machine->work_area + CHILD_AREA_SIZE);
     machine->cpu.ix = machine->work_area;
     machine->cpu.iy = workspace;
     return true;
-}
-
-static void end_children(struct process *process)
-{
-    struct slave *slave = process->slave;
-    struct process *child;
-
-    while (slave->process_count > 1) {
-        LIST_FOREACH (child, &slave->processes, slave_link) {
-            if (child != process)
-                process_end(child, ENDING_ABORT);
-        }
-        process_block(process, &slave->changed, "child process", NEVER);
-    }
 }
 
 enum file_status z80_machine_run(struct process *process, const struct program *program,
@@ -220,7 +191,6 @@ enum file_status z80_machine_run(struct process *process, const struct program *
         .state = state,
         .own_area = stack,
         .tpa_end = tpa_end,
-        .heap = {.start = top + FIRST_STACK_SIZE, .end = heap_end},
     };
     struct z80_machine machine = {.program = &shared};
     struct bye5 bye5;
@@ -233,13 +203,13 @@ enum file_status z80_machine_run(struct process *process, const struct program *
     if (status != FILE_OK)
         return status;
 
-    TAILQ_INIT(&shared.message_sent);
+    transient_init(&shared.transient, top + FIRST_STACK_SIZE, heap_end);
     z80_memory_prepare(memory, process, tpa_end, program->tail);
     bye5_begin(&bye5, process);
     start(&machine, process, TPA_START, stack);
     process->slave->console.any_key_resumes = system->any_key_resumes;
     run(&machine);
-    end_children(process);
+    children_end(process);
     process->slave->console.any_key_resumes = false;
     bye5_end(&bye5);
     return FILE_OK;

@@ -5,7 +5,6 @@
 #include "cpu/z80.h"
 #include "kernel/program.h"
 #include "kernel/turbodos/call.h"
-#include "kernel/turbodos/heap.h"
 #include "storage/base/alloc.h"
 
 /*
@@ -26,13 +25,6 @@ struct z80_program {
     uint16_t own_area;
     struct transient transient;
     uint16_t tpa_end;
-    struct heap heap;
-    struct wait_queue message_sent;
-};
-
-struct bios_position {
-    uint8_t drive;
-    uint16_t track, sector;
 };
 
 /* One for each process. */
@@ -40,7 +32,6 @@ struct z80_machine {
     struct guest guest;
     struct z80_program *program;
     struct z80 cpu;
-    struct bios_position bios;
     uint16_t work_area; /* A child's, in dynamic space. */
 };
 

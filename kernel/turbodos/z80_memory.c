@@ -49,7 +49,7 @@ static void prepare_system_page(uint8_t *memory)
     memcpy(memory + RESTORE_REGISTERS, restore, sizeof restore);
 }
 
-static void pass_tail(uint8_t *memory, const char *tail)
+void z80_memory_pass_tail(uint8_t *memory, const char *tail)
 {
     struct file_spec spec;
     const char *rest = file_spec_parse(&spec, tail);
@@ -75,7 +75,7 @@ void z80_memory_prepare(uint8_t *memory, const struct process *process, uint16_t
     for (unsigned restart = FIRST_RESTART; restart <= LAST_RESTART; restart += FIRST_RESTART)
         memory[restart] = Z80_HALT;
     put_jump(memory + T_FUNCTION_JUMP, trap_address(TRAP_T_FUNCTION));
-    pass_tail(memory, tail);
+    z80_memory_pass_tail(memory, tail);
 
     memset(memory + tpa_end - SERIAL_NUMBER_SIZE, 0, SERIAL_NUMBER_SIZE);
     put_jump(memory + tpa_end, trap_address(TRAP_C_FUNCTION));

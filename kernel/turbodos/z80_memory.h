@@ -35,6 +35,9 @@ static inline uint16_t trap_address(enum trap trap)
     return TRAPS + 2 * trap;
 }
 
+/* Fills in the FCBs and the buffer of a base page, which are the same on an 8086. */
+void z80_memory_pass_tail(uint8_t *memory, const char *tail);
+
 /* Sets up all but the TPA for a program that is about to start. */
 void z80_memory_prepare(uint8_t *memory, const struct process *process, uint16_t tpa_end,
                         const char *tail);
