@@ -317,14 +317,17 @@ static char *put_line(char *out, struct span line)
     return stpcpy(mempcpy(out, line.start, length_of(line)), line_end);
 }
 
-/* A bad first line could pass for UTF-16 and make nonsense of the rest, so it is moved down. */
+/*
+ * A bad first line could pass for UTF-16 and make nonsense of the rest, or lose part of a UTF-8
+ * mark and become an account, so it is moved down.
+ */
 static size_t guard_start(char *text, size_t size)
 {
     struct text_decoder decoder = {0};
 
     for (size_t i = 0; i < size && i < sizeof decoder.unit; i++)
         text_decode(&decoder, (uint8_t)text[i]);
-    if (decoder.encoding == TEXT_BYTES)
+    if (decoder.encoding == TEXT_BYTES && text[0] != UTF8_MARK[0])
         return size;
     memmove(text + LINE_END_SIZE, text, size);
     memcpy(text, line_end, LINE_END_SIZE);
