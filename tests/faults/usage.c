@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 
 enum {
-    LOOKS_AT_REST = 10
+    LOOKS_AT_REST = 3
 };
 
 /* What follows `key` in the daemon's status, for free(). */
@@ -61,7 +61,7 @@ void usage_await_rest(const struct daemon *daemon)
     for (int looks = 0; looks < LOOKS_AT_REST;) {
         char *state = status_field(daemon, "State:");
 
-        looks = strstr(state, "sleeping") ? looks + 1 : 0;
+        looks += strstr(state, "sleeping") != NULL;
         free(state);
         if (!deadline_pause(deadline))
             fail_because("the daemon never came to rest");

@@ -11,7 +11,7 @@ struct usage {
 
 struct usage usage_of(const struct daemon *daemon);
 
-/* Waits until the loop's thread has nothing to do, and fails if it spins. */
+/* Waits until the loop's thread has been seen asleep, which one that spins never is. */
 void usage_await_rest(const struct daemon *daemon);
 
 /* Waits until it has no more sockets or other descriptors than it had. */
