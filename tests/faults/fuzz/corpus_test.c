@@ -42,6 +42,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CORPUS_TEST(archive), CORPUS_TEST(config), CORPUS_TEST(control), CORPUS_TEST(image),
         CORPUS_TEST(proxy),   CORPUS_TEST(telnet), CORPUS_TEST(userid),
+#ifdef HAVE_WEB
+        CORPUS_TEST(web),
+#endif
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

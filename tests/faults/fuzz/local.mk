@@ -17,6 +17,11 @@ tests_faults_fuzz_corpus_test_SOURCES = \
 	tests/faults/fuzz/userid.c
 EXTRA_DIST += tests/faults/corpus
 
+if HAVE_WEB
+FUZZERS += web
+tests_faults_fuzz_corpus_test_SOURCES += tests/faults/fuzz/web.c
+endif
+
 # clang builds only the parser, with coverage and sanitizers. The rest comes from libturbod.a.
 fuzz_archive = $(fuzz_image) storage/import/%
 fuzz_config = server/config.c server/settings.c server/value.c server/suggest.c server/address.c \
@@ -27,6 +32,7 @@ fuzz_proxy = server/proxy_header.c sessions/cidr.c
 fuzz_telnet = sessions/telnet.c sessions/terminal.c sessions/keyboard.c sessions/screen.c \
 	sessions/emulations.c sessions/characters.c
 fuzz_userid = kernel/userid.c kernel/text.c
+fuzz_web = server/web/line.c server/web/websocket.c
 
 FUZZ_CC = clang -std=gnu11 -pthread -g -O1 -fsanitize=fuzzer,address,undefined \
 	-fno-sanitize-recover=all

@@ -16,7 +16,7 @@
 typedef int fuzz_target(const uint8_t *bytes, size_t size);
 
 fuzz_target fuzz_archive, fuzz_config, fuzz_control, fuzz_image, fuzz_proxy, fuzz_telnet;
-fuzz_target fuzz_userid;
+fuzz_target fuzz_userid, fuzz_web;
 
 /* For a parser that takes a path. Close `descriptor` to remove it. */
 struct memory_file {
