@@ -71,6 +71,7 @@ static void drop_handle(struct open_file *file)
     free(file);
     if (LIST_EMPTY(&shared->handles)) {
         retire(process->kernel, shared);
+        table_clear(&shared->record_queues);
         free(shared);
     }
 }
@@ -134,6 +135,7 @@ static struct shared_file *share(struct kernel *kernel, const struct file_ref *r
     shared->ref = *ref;
     shared->volume = kernel->drives[ref->drive].volume;
     TAILQ_INIT(&shared->requests);
+    shared->record_queues = TABLE_OF(struct record_queue, link, record);
     TAILQ_INIT(&shared->changed);
     table_insert(&kernel->shared_files, shared);
     return shared;

@@ -34,7 +34,9 @@ struct shared_file {
 
     unsigned lock_count;
     struct open_file *all_locked;
-    TAILQ_HEAD(, lock_request) requests;
+    TAILQ_HEAD(, lock_request) requests; /* Oldest first. */
+    struct table record_queues;          /* Of those among them that want a single record. */
+    unsigned wide_requests;              /* How many want more. */
 
     struct wait_queue changed; /* For those who wait on it as a FIFO. */
 };

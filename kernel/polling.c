@@ -15,6 +15,7 @@ enum {
     TIGHT_T_STATES = 400,   /* BASIC's quickest statement takes more. */
     TAKING_T_STATES = 4000, /* Infocom's games stir a random seed for 2,900 between tries. */
     FREE_TIGHT_ROUNDS = 4,
+    WAKINGS_PER_NAP = 8,
 };
 
 #define LONGEST_NAP (SECOND / 4)
@@ -34,6 +35,14 @@ static uint64_t digest(const uint8_t *memory, size_t size)
     return lanes[0] + 3 * lanes[1] + 5 * lanes[2] + 7 * lanes[3];
 }
 
+/* Naps end together, a little early, since waking the host costs more than a ration of polls. */
+static int64_t end_of_nap(int64_t nap)
+{
+    int64_t end = time_now() + nap;
+
+    return end - end % (nap / WAKINGS_PER_NAP);
+}
+
 static void park(struct process *process, int64_t longest)
 {
     struct polling *polling = &process->polling;
@@ -45,7 +54,7 @@ static void park(struct process *process, int64_t longest)
     polling->left = 0;
     scheduler->parked++;
     process_wait_until(process, &process->slave->console.readable, "polling",
-                       time_now() + polling->nap);
+                       end_of_nap(polling->nap));
     scheduler->parked--;
 }
 

@@ -41,6 +41,13 @@ bool record_locked_by_another(const struct open_file *file, struct record_range 
     return false;
 }
 
+struct open_file *record_lock_holder(const struct open_file *file, uint32_t record)
+{
+    const struct record_lock *lock = find(file, record);
+
+    return lock ? lock->holder : file->shared->all_locked;
+}
+
 bool record_lock_held(const struct open_file *holder, struct record_range range)
 {
     if (holder->shared->all_locked == holder)
@@ -101,19 +108,69 @@ static bool overlap(struct record_range a, struct record_range b)
     return a.first < (uint64_t)b.first + b.count && b.first < (uint64_t)a.first + a.count;
 }
 
-/*
- * A process that holds locks does not queue behind other waiters: they may be waiting for those.
- * So whoever waits only for its place in the queue holds nothing, and is in no deadlock.
- */
-static bool must_wait(const struct lock_request *request)
+static struct lock_request *first_in_queue(const struct shared_file *shared, uint32_t record)
 {
+    struct record_queue *queue = table_find(&shared->record_queues, &record);
+
+    return queue ? TAILQ_FIRST(&queue->requests) : NULL;
+}
+
+static void enqueue(struct lock_request *request)
+{
+    struct shared_file *shared = request->file->shared;
+
+    TAILQ_INSERT_TAIL(&shared->requests, request, link);
+    if (request->range.count != 1) {
+        shared->wide_requests++;
+        return;
+    }
+    struct record_queue *queue = table_find(&shared->record_queues, &request->range.first);
+    if (!queue) {
+        queue = allocate(sizeof *queue);
+        queue->record = request->range.first;
+        TAILQ_INIT(&queue->requests);
+        table_insert(&shared->record_queues, queue);
+    }
+    TAILQ_INSERT_TAIL(&queue->requests, request, queue_link);
+}
+
+static void dequeue(struct lock_request *request)
+{
+    struct shared_file *shared = request->file->shared;
+
+    TAILQ_REMOVE(&shared->requests, request, link);
+    if (request->range.count != 1) {
+        shared->wide_requests--;
+        return;
+    }
+    struct record_queue *queue = table_find(&shared->record_queues, &request->range.first);
+    TAILQ_REMOVE(&queue->requests, request, queue_link);
+    if (TAILQ_EMPTY(&queue->requests)) {
+        table_remove(&shared->record_queues, queue);
+        free(queue);
+    }
+}
+
+/* Whether the records' own queues hold every waiter that the range concerns. */
+static bool queues_suffice(const struct shared_file *shared, struct record_range range)
+{
+    return !shared->wide_requests && !is_all_records(range);
+}
+
+static bool is_behind_another(const struct lock_request *request)
+{
+    const struct shared_file *shared = request->file->shared;
     const struct lock_request *earlier;
 
-    if (record_locked_by_another(request->file, request->range))
-        return true;
-    if (request->file->owner->lock_count)
+    if (queues_suffice(shared, request->range)) {
+        for (uint32_t i = 0; i < request->range.count; i++) {
+            earlier = first_in_queue(shared, request->range.first + i);
+            if (earlier && earlier != request)
+                return true;
+        }
         return false;
-    TAILQ_FOREACH (earlier, &request->file->shared->requests, link) {
+    }
+    TAILQ_FOREACH (earlier, &shared->requests, link) {
         if (earlier == request)
             break;
         if (overlap(earlier->range, request->range))
@@ -122,25 +179,46 @@ static bool must_wait(const struct lock_request *request)
     return false;
 }
 
+/*
+ * A process that holds locks does not queue behind other waiters: they may be waiting for those.
+ * So whoever waits only for its place in the queue holds nothing, and is in no deadlock.
+ */
+static bool must_wait(const struct lock_request *request)
+{
+    return record_locked_by_another(request->file, request->range) ||
+           (!request->file->owner->lock_count && is_behind_another(request));
+}
+
 static void answer(struct lock_request *request, enum file_status status)
 {
-    TAILQ_REMOVE(&request->file->shared->requests, request, link);
+    dequeue(request);
     request->answered = true;
     request->answer = status;
     request->file->owner->lock_request = NULL;
     wake(request->file->owner);
 }
 
-static void serve_waiters(struct shared_file *shared)
+static void serve(struct lock_request *request)
+{
+    if (request && !must_wait(request)) {
+        take(request->file, request->range);
+        answer(request, FILE_OK);
+    }
+}
+
+/* `freed` has lost a lock or a waiter. Whatever stops the first in a queue stops the rest. */
+static void serve_waiters(struct shared_file *shared, struct record_range freed)
 {
     struct lock_request *next;
 
+    if (queues_suffice(shared, freed)) {
+        for (uint32_t i = 0; i < freed.count; i++)
+            serve(first_in_queue(shared, freed.first + i));
+        return;
+    }
     for (struct lock_request *request = TAILQ_FIRST(&shared->requests); request; request = next) {
         next = TAILQ_NEXT(request, link);
-        if (!must_wait(request)) {
-            take(request->file, request->range);
-            answer(request, FILE_OK);
-        }
+        serve(request);
     }
 }
 
@@ -154,14 +232,14 @@ static enum file_status await(struct lock_request *request)
 {
     struct process *process = request->file->owner;
 
-    TAILQ_INSERT_TAIL(&request->file->shared->requests, request, link);
+    enqueue(request);
     process->lock_request = request;
     deadlock_check(process);
     while (!request->answered && process_wait(process, NULL, "record lock"))
         continue;
     if (!request->answered) {
         answer(request, FILE_ABORTED);
-        serve_waiters(request->file->shared);
+        serve_waiters(request->file->shared, request->range);
     }
     return request->answer;
 }
@@ -190,7 +268,7 @@ void record_unlock(struct open_file *file, struct record_range range)
                 drop(lock);
         }
     }
-    serve_waiters(file->shared);
+    serve_waiters(file->shared, range);
 }
 
 void record_lock_release_all(struct open_file *file)
@@ -204,5 +282,5 @@ void record_lock_release_all(struct open_file *file)
         next = LIST_NEXT(lock, holder_link);
         drop(lock);
     }
-    serve_waiters(file->shared);
+    serve_waiters(file->shared, ALL_RECORDS);
 }

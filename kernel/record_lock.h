@@ -36,7 +36,14 @@ struct lock_request {
     struct record_range range;
     bool answered;
     enum file_status answer;
-    TAILQ_ENTRY(lock_request) link;
+    TAILQ_ENTRY(lock_request) link, queue_link;
+};
+
+/* Those who wait for this record alone, oldest first. Never empty. */
+struct record_queue {
+    struct table_link link;
+    uint32_t record;
+    TAILQ_HEAD(, lock_request) requests;
 };
 
 /* Locks every record of the range or none. Waits if the process has the suspend flag. */
@@ -48,6 +55,9 @@ void record_lock_release_all(struct open_file *file);
 void record_lock_refuse_waiters(struct shared_file *shared);
 
 bool record_locked_by_another(const struct open_file *file, struct record_range range);
+
+/* Who has the record locked, by itself or with all the others, or NULL. */
+struct open_file *record_lock_holder(const struct open_file *file, uint32_t record);
 
 /* Whether `holder` has a lock on any record of the range. */
 bool record_lock_held(const struct open_file *holder, struct record_range range);
