@@ -56,9 +56,9 @@ static void add_numbers(struct page *page, const struct statistics *now)
         const char *name, *type, *help;
         double value;
     } numbers[] = {
-        {"process_start_time_seconds", "gauge", "When the daemon started, in Unix time.",
+        {"turbod_start_time_seconds", "gauge", "When the daemon started, in Unix time.",
          (double)host->started},
-        {"process_cpu_seconds_total", "counter", "Processor time of all its threads.",
+        {"turbod_cpu_seconds_total", "counter", "Processor time of all its threads.",
          processor_seconds()},
         {"turbod_max_callers", "gauge", "The most callers at once.", (double)host->max_callers},
         {"turbod_slaves", "gauge", "Slaves, with or without a caller.", now->slaves},

@@ -49,7 +49,7 @@ static double throughput(const struct daemon *daemon)
 
     struct bytes after = turboctl_output(daemon, WORDS("metrics"));
     double rate = growth_of("turbod_t_states_total", before, after) /
-                  growth_of("process_cpu_seconds_total", before, after);
+                  growth_of("turbod_cpu_seconds_total", before, after);
 
     bytes_free(&before);
     bytes_free(&after);

@@ -14,7 +14,7 @@
 #include "tests/support/test.h"
 
 enum {
-    THOUSANDS = 500, /* Of records. */
+    THOUSANDS = 250, /* Of records. */
     RECORDS = THOUSANDS * 1000,
     ROUNDS = 5,
     LEAST_SHARE = 50,

@@ -17,17 +17,21 @@ enum {
 };
 
 #define BASIC_PROMPT "Ok\r\n"
+#define RESULT "1899 primes\r\n" BASIC_PROMPT
 
 /*
- * MBASIC calls the BIOS for the console's status before each statement. From line 10, XOR A takes
- * the place of the trap there, so that a poll never leaves the Z80.
+ * A sieve. MBASIC calls the BIOS for the console's status before each statement. From line 10, XOR
+ * A takes the place of the trap there, so that a poll never leaves the Z80.
  */
 static const char work[] = "10 A=PEEK(1)+256*PEEK(2)+4: T=PEEK(A)+256*PEEK(A+1)\r\n"
                            "20 H=PEEK(T): POKE T,175: GOSUB 40: POKE T,H: END\r\n"
                            "30 A=0: T=0: H=0: GOSUB 40: END\r\n"
-                           "40 S=0: FOR I=1 TO 200000!\r\n"
-                           "50 X=I*I/7: IF X>S THEN S=S+X/I\r\n"
-                           "60 NEXT: RETURN\r\n";
+                           "40 DEFINT C,F,I-P: DIM F(8190): FOR N=1 TO 5: C=0\r\n"
+                           "50 FOR I=0 TO 8190: F(I)=1: NEXT\r\n"
+                           "60 FOR I=0 TO 8190: IF F(I)=0 THEN 90\r\n"
+                           "70 P=I+I+3: C=C+1: IF I+P>8190 THEN 90\r\n"
+                           "80 FOR K=I+P TO 8190 STEP P: F(K)=0: NEXT\r\n"
+                           "90 NEXT: NEXT: PRINT C;\"primes\": RETURN\r\n";
 
 struct kind {
     const char *name, *command;
@@ -74,9 +78,9 @@ static void measure_basic(struct daemon *crowded, struct daemon *empty)
     double seconds = 0, unhindered = 0, trapless = 0;
 
     for (int round = 0; round < ROUNDS; round++) {
-        keep_least(&seconds, crowd_ask(beside, "RUN 30\r", BASIC_PROMPT));
-        keep_least(&unhindered, crowd_cost(alone, empty, "RUN 30\r", BASIC_PROMPT));
-        keep_least(&trapless, crowd_cost(alone, empty, "RUN 10\r", BASIC_PROMPT));
+        keep_least(&seconds, crowd_ask(beside, "RUN 30\r", RESULT));
+        keep_least(&unhindered, crowd_cost(alone, empty, "RUN 30\r", RESULT));
+        keep_least(&trapless, crowd_cost(alone, empty, "RUN 10\r", RESULT));
     }
     report_slowing(cell("MBASIC computing beside those"), seconds, "Alone and never parked",
                    unhindered);

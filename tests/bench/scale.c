@@ -63,14 +63,14 @@ static struct crowd wait_for_a_lock(struct daemon *daemon, unsigned size)
 }
 
 static const struct trial trials[] = {
-    {"Open and close", "files in the library", make_files, 1000, 'O', 20000, false},
-    {"Open, of a missing file", "files in the library", make_files, 1000, 'M', 10000, false},
-    {"Open and close", "users have the file open", open_by_many, 200, 'O', 20000, false},
+    {"Open and close", "files in the library", make_files, 1000, 'O', 10000, false},
+    {"Open, of a missing file", "files in the library", make_files, 1000, 'M', 5000, false},
+    {"Open and close", "users have the file open", open_by_many, 200, 'O', 10000, false},
     {"Lock and unlock", "locks on the file", hold_locks, 5000, 'L', 60000, false},
     {"Lock and unlock", "users have the file open", open_by_many, 200, 'L', 60000, false},
     {"Lock and unlock", "users wait for another record", wait_for_a_lock, 200, 'L', 60000, false},
-    {"Search for one name", "files in the library", make_files, 1000, 'S', 20000, false},
-    {"Listing", "files in the library", make_files, 1000, 'D', 10, true},
+    {"Search for one name", "files in the library", make_files, 1000, 'S', 5000, false},
+    {"Listing", "files in the library", make_files, 1000, 'D', 3, true},
 };
 
 struct system {
