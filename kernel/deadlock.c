@@ -70,6 +70,37 @@ static void log_ring(const struct trail *trail, size_t last)
     slave_log(first->slave, "deadlock", ring);
 }
 
+/* The visit `at` waits for `holder`, if that is not NULL. True if this closes the ring. */
+static bool follow(struct trail *trail, size_t at, const struct open_file *holder)
+{
+    struct process *owner = holder ? holder->owner : NULL;
+
+    if (!owner || owner == trail->visits[at].process || !owner->lock_request)
+        return false;
+    if (owner->deadlock_mark != owner->kernel->deadlock_mark)
+        visit(trail, owner, at);
+    return owner == trail->visits[0].process;
+}
+
+static bool follow_wait(struct trail *trail, size_t at)
+{
+    const struct lock_request *request = trail->visits[at].process->lock_request;
+    const struct open_file *holder;
+
+    if (is_all_records(request->range)) {
+        LIST_FOREACH (holder, &request->file->shared->handles, shared_link) {
+            if (record_lock_held(holder, ALL_RECORDS) && follow(trail, at, holder))
+                return true;
+        }
+        return false;
+    }
+    for (uint32_t i = 0; i < request->range.count; i++) {
+        if (follow(trail, at, record_lock_holder(request->file, request->range.first + i)))
+            return true;
+    }
+    return false;
+}
+
 void deadlock_check(struct process *process)
 {
     struct trail trail = {0};
@@ -80,20 +111,9 @@ void deadlock_check(struct process *process)
     process->kernel->deadlock_mark++;
     visit(&trail, process, 0);
     for (size_t at = 0; at < trail.count; at++) {
-        const struct lock_request *request = trail.visits[at].process->lock_request;
-        struct open_file *holder;
-        LIST_FOREACH (holder, &request->file->shared->handles, shared_link) {
-            struct process *owner = holder->owner;
-            if (holder == request->file || !owner->lock_request ||
-                !record_lock_held(holder, request->range))
-                continue;
-            if (owner == process) {
-                log_ring(&trail, at);
-                free(trail.visits);
-                return;
-            }
-            if (owner->deadlock_mark != process->kernel->deadlock_mark)
-                visit(&trail, owner, at);
+        if (follow_wait(&trail, at)) {
+            log_ring(&trail, at);
+            break;
         }
     }
     free(trail.visits);

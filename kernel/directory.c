@@ -110,6 +110,13 @@ enum file_status file_list(struct process *process, const struct file_ref *patte
     return FILE_OK;
 }
 
+/* Has the disk's thread do what would stall the loop, or waits until it has freed the space. */
+static void flush_if_large(struct process *process, unsigned drive, const struct file_info *info)
+{
+    if (info->records >= LARGE_FILE_RECORDS)
+        drive_flush(process, drive);
+}
+
 static enum file_status delete_one(struct process *process, const struct file_ref *ref)
 {
     struct volume *volume;
@@ -122,9 +129,11 @@ static enum file_status delete_one(struct process *process, const struct file_re
         return FILE_READ_ONLY;
     open_file_invalidate(process->kernel, ref);
     status = file_status_of(volume->ops->remove(volume, &ref->name), FILE_WRITE_ERROR);
-    if (status == FILE_OK)
-        quota_charge(process->kernel, ref, -(int64_t)info.records, -1);
-    return status;
+    if (status != FILE_OK)
+        return status;
+    quota_charge(process->kernel, ref, -(int64_t)info.records, -1);
+    flush_if_large(process, ref->drive, &info);
+    return FILE_OK;
 }
 
 enum file_status file_delete(struct process *process, const struct file_ref *pattern)
@@ -190,14 +199,22 @@ enum file_status file_replace(struct process *process, const struct file_ref *re
 {
     struct file_ref to = file_ref_of(ref->drive, ref->name.user, target->text);
     struct volume *volume;
-    struct file_info old;
+    struct file_info info, old;
+
+    /* Hosts start to write a file out when it replaces another. */
+    if (claim(process, ref, &volume, &info) == FILE_OK)
+        flush_if_large(process, ref->drive, &info);
     enum file_status status = claim(process, &to, &volume, &old);
 
     if (status == FILE_NOT_FOUND)
         return file_rename(process, ref, target);
     if (status == FILE_OK && old.attributes & (ATTRIBUTE_READ_ONLY | ATTRIBUTE_FIFO))
         return FILE_READ_ONLY;
-    return status == FILE_OK ? rename_over(process, ref, target, &old) : status;
+    if (status == FILE_OK)
+        status = rename_over(process, ref, target, &old);
+    if (status == FILE_OK)
+        flush_if_large(process, ref->drive, &old);
+    return status;
 }
 
 static enum file_status store_info(struct process *process, const struct file_ref *ref,

@@ -173,13 +173,15 @@ enum file_status drive_geometry(struct process *process, unsigned drive,
                                 struct volume_geometry *geometry)
 {
     struct volume *volume;
+    /* First, since the drive may change while this counts. */
+    uint64_t records_left = quota_records_left(process, drive);
     enum file_status status = drive_enter(process, drive, &volume);
 
     if (status == FILE_OK)
         status = file_status_of(volume->ops->geometry(volume, geometry), FILE_READ_ERROR);
     if (status != FILE_OK)
         return status;
-    uint64_t allowed = quota_records_left(process, drive) >> geometry->block_shift;
+    uint64_t allowed = records_left >> geometry->block_shift;
     if (geometry->free_blocks > allowed)
         geometry->free_blocks = allowed;
     return FILE_OK;

@@ -12,26 +12,38 @@ enum {
     RECORDS_PER_KILOBYTE = 1024 / RECORD_SIZE
 };
 
-static const struct usage *usage_of(struct kernel *kernel, unsigned drive, unsigned user,
-                                    int64_t oldest)
+/* With a `process`, it pauses between files, and gives up if the library changes meanwhile. */
+static void recount(struct drive *drive, unsigned user, struct process *process)
 {
-    struct volume *volume = kernel->drives[drive].volume;
-    struct usage *usage = &kernel->drives[drive].usage[user];
+    struct volume *volume = drive->volume;
+    struct usage *usage = &drive->usage[user];
+    uint64_t charges = usage->charges;
     struct file_name *names;
     size_t count;
-    int64_t now = time_now();
+    int64_t records = 0;
+    bool undisturbed = true;
 
-    if ((usage->counted_at && now - usage->counted_at < oldest) ||
-        volume->ops->list(volume, user, &names, &count) != VOLUME_OK)
-        return usage;
-    *usage = (struct usage){.files = (int64_t)count, .counted_at = now};
-    for (size_t i = 0; i < count; i++) {
+    if (volume->ops->list(volume, user, &names, &count) != VOLUME_OK)
+        return;
+    for (size_t i = 0; i < count && undisturbed; i++) {
         struct file_info info;
         if (volume->ops->stat(volume, &names[i], &info) == VOLUME_OK)
-            usage->records += info.records;
+            records += info.records;
+        if (process)
+            process_pause(process);
+        undisturbed = drive->volume == volume && usage->charges == charges;
     }
     free(names);
-    return usage;
+    if (undisturbed) {
+        usage->records = records;
+        usage->files = (int64_t)count;
+        usage->counted_at = time_now();
+    }
+}
+
+static bool is_older(int64_t time, int64_t age)
+{
+    return !time || time_now() - time >= age;
 }
 
 static int64_t record_limit(const struct kernel *kernel)
@@ -47,8 +59,11 @@ static bool fits(int64_t used, int64_t more, int64_t limit)
 static bool allows(struct kernel *kernel, const struct file_ref *ref, int64_t records,
                    int64_t files, int64_t oldest)
 {
-    const struct usage *usage = usage_of(kernel, ref->drive, ref->name.user, oldest);
+    struct drive *drive = &kernel->drives[ref->drive];
+    const struct usage *usage = &drive->usage[ref->name.user];
 
+    if (is_older(usage->counted_at, oldest))
+        recount(drive, ref->name.user, NULL);
     return fits(usage->records, records, record_limit(kernel)) &&
            fits(usage->files, files, kernel->settings.quota_files);
 }
@@ -66,6 +81,7 @@ void quota_charge(struct kernel *kernel, const struct file_ref *ref, int64_t rec
 
     usage->records += records;
     usage->files += files;
+    usage->charges++;
     /* It has lost what the host had put there uncounted. */
     if (usage->records < 0 || usage->files < 0)
         usage->counted_at = 0;
@@ -75,8 +91,17 @@ uint64_t quota_records_left(struct process *process, unsigned drive)
 {
     int64_t limit = record_limit(process->kernel);
 
-    if (process->rights != RIGHTS_ORDINARY || !limit)
+    if (process->rights != RIGHTS_ORDINARY || !limit || !kernel_volume(process->kernel, drive))
         return UINT64_MAX;
-    int64_t used = usage_of(process->kernel, drive, process->user, AGE_FOR_REFUSAL)->records;
-    return used < limit ? limit - used : 0;
+    struct drive *state = &process->kernel->drives[drive];
+    struct usage *usage = &state->usage[process->user];
+
+    if (is_older(usage->counted_at, AGE_FOR_REFUSAL) &&
+        is_older(usage->slow_count_began, AGE_FOR_REFUSAL)) {
+        usage->slow_count_began = time_now();
+        recount(state, process->user, process);
+    }
+    if (!usage->counted_at && state->volume)
+        recount(state, process->user, NULL);
+    return usage->records < limit ? limit - usage->records : 0;
 }

@@ -252,10 +252,11 @@ static enum volume_status folder_remove(struct volume *volume, const struct file
     struct stat status;
     int error = locate(folder, name, &path, &status);
 
-    if (!error && unlinkat(folder->cache.root, path.text, 0) != 0)
-        error = errno;
     if (error)
         return writing(folder, name, error);
+    cache_doom(&folder->cache, path.text, &status);
+    if (unlinkat(folder->cache.root, path.text, 0) != 0)
+        return writing(folder, name, errno);
     cache_forget(&folder->cache, name);
     directory_changed(&folder->directory, name->user);
     metadata_set(&folder->metadata, name, (struct file_facts){0});
@@ -280,6 +281,7 @@ static int move_file(struct folder *folder, const char *from, const struct file_
     } else {
         /* Some file systems have no modes, which is no reason to fail. */
         fchmodat(root, from, status.st_mode & ACCESSPERMS, 0);
+        cache_doom(&folder->cache, path.text, &status);
     }
     return renameat(root, from, root, path.text) == 0 ? 0 : errno;
 }

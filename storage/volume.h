@@ -59,6 +59,11 @@ enum volume_status {
 };
 
 /* A folder makes one up that agrees with its free space, as far as 16 bits of blocks go. */
+/* A folder gives back the space of so large a file only at its next sync, off the loop's thread. */
+enum {
+    LARGE_FILE_RECORDS = 32768
+};
+
 struct volume_geometry {
     uint8_t block_shift; /* Of records: 3 for 1K blocks, to 7 for 16K. */
     uint8_t extent_mask;

@@ -1,6 +1,7 @@
 #include "storage/folder/cache.h"
 
 #include "storage/base/alloc.h"
+#include "storage/volume.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -38,6 +39,7 @@ void cache_free(struct cache *cache)
     TAILQ_FOREACH (file, &cache->recent, recent)
         close(file->descriptor);
     table_free_items(&cache->files);
+    doomed_close(&cache->doomed);
     if (cache->spare >= 0)
         close(cache->spare);
     close(cache->root);
@@ -141,6 +143,27 @@ void cache_forget(struct cache *cache, const struct file_name *name)
 
     if (file)
         drop(cache, file);
+}
+
+void cache_doom(struct cache *cache, const char *path, const struct stat *status)
+{
+    struct doomed *doomed = &cache->doomed;
+
+    if (status->st_size < (off_t)LARGE_FILE_RECORDS * RECORD_SIZE ||
+        doomed->count == CACHE_MAX_DOOMED)
+        return;
+    int descriptor = cache_open(cache, path, O_RDONLY);
+
+    if (descriptor >= 0) {
+        doomed->descriptors[doomed->count++] = descriptor;
+        cache->dirty = true;
+    }
+}
+
+void doomed_close(struct doomed *doomed)
+{
+    while (doomed->count)
+        close(doomed->descriptors[--doomed->count]);
 }
 
 void cache_rename(struct cache *cache, const struct file_name *from, const struct file_name *to)

@@ -9,7 +9,8 @@
 #include <sys/stat.h>
 
 enum {
-    CACHE_MAX_FILES = 128
+    CACHE_MAX_FILES = 128,
+    CACHE_MAX_DOOMED = 8,
 };
 
 struct cached_file {
@@ -25,11 +26,18 @@ struct cached_file {
     bool released; /* Kept only for the next sync. */
 };
 
+/* Descriptors that keep large, deleted files in being, since freeing one takes the host long. */
+struct doomed {
+    int descriptors[CACHE_MAX_DOOMED];
+    size_t count;
+};
+
 struct cache {
     int root, spare;
     struct table files;
     TAILQ_HEAD(cached_files, cached_file) recent; /* The latest first. */
     bool dirty;                                   /* Some file is, or was. */
+    struct doomed doomed;
     bool lost_dirty; /* A dirty file had to go, so only a sync of the whole disk covers it. */
 };
 
@@ -55,6 +63,10 @@ struct cached_file *cache_add(struct cache *cache, const struct file_name *name,
 
 /* Closes the file of that name, if any, whose contents no longer matter. */
 void cache_forget(struct cache *cache, const struct file_name *name);
+
+/* The file is about to lose its name. If it is large, the next sync is left to free it. */
+void cache_doom(struct cache *cache, const char *path, const struct stat *status);
+void doomed_close(struct doomed *doomed);
 
 void cache_rename(struct cache *cache, const struct file_name *from, const struct file_name *to);
 void cache_release(struct cache *cache, const struct file_name *name);

@@ -30,6 +30,7 @@ static void run_round(struct job *job)
 {
     struct sync_round *round = &CONTAINER_OF(job, struct syncer, job)->round;
 
+    doomed_close(&round->doomed);
     for (size_t i = 0; i < round->count; i++) {
         if (!round->whole_disk)
             note(round, fdatasync(round->descriptors[i]));
@@ -59,6 +60,8 @@ static void start_round(struct syncer *syncer)
 
     *round = (struct sync_round){.root = cache->root, .libraries = syncer->directory->changed};
     round->count = cache_take_dirty(cache, round->descriptors);
+    round->doomed = cache->doomed;
+    cache->doomed.count = 0;
     round->whole_disk = cache->lost_dirty;
     cache->lost_dirty = false;
     syncer->directory->changed = 0;

@@ -10,6 +10,7 @@ struct sync_round {
     int root;
     int descriptors[CACHE_MAX_FILES];
     size_t count;
+    struct doomed doomed;
     uint32_t libraries;
     bool whole_disk;
     int error;

@@ -3,6 +3,7 @@
 
 #include <limits.h>
 #include <signal.h>
+#include <stdio.h>
 #include <sys/resource.h>
 
 enum {
@@ -328,6 +329,25 @@ static void the_quota_of_files_is_a_full_directory(void **state)
     make_file(alice, "THREE", 0);
 }
 
+static void free_space_counts_a_library_too_large_for_one_turn(void **state)
+{
+    enum {
+        FILES = 512
+    };
+    char name[FILE_NAME_TEXT_SIZE];
+
+    set_quota(*state, 1024, 0);
+    for (unsigned i = 0; i < FILES; i++) {
+        snprintf(name, sizeof name, "5B:F%u", i);
+        put_records(*state, name, 1, 0);
+    }
+    struct caller *alice = agent(*state, ALICE);
+
+    c_call(alice, C_SET_DMA, BUFFER);
+    assert_int_equal(c_call(alice, C_FREE_SPACE, DRIVE_B), 0);
+    assert_int_equal(word_at(alice, BUFFER), 1024 * 1024 / RECORD_SIZE - FILES);
+}
+
 static void a_privileged_account_has_no_quota(void **state)
 {
     set_quota(*state, 1, 1);
@@ -357,6 +377,7 @@ int main(void)
         RIG_TEST(a_full_host_disk_is_disk_full_with_nothing_damaged),
         RIG_TEST(the_quota_is_a_full_disk_for_that_library_alone),
         RIG_TEST(the_quota_of_files_is_a_full_directory),
+        RIG_TEST(free_space_counts_a_library_too_large_for_one_turn),
         RIG_TEST(a_privileged_account_has_no_quota),
     };
 

@@ -246,6 +246,32 @@ static void a_waiter_for_everything_is_not_starved_nor_blocks_a_holder(void **st
     assert_granted(late);
 }
 
+static void waiters_for_ranges_and_for_single_records_share_one_order(void **state)
+{
+    struct sharer holder = sharer(*state, SUSPEND), early = sharer(*state, SUSPEND);
+    struct sharer range = sharer(*state, SUSPEND), late = sharer(*state, SUSPEND);
+
+    lock(holder, 1);
+    wait_for(early, 1);
+    set_count(range, 3);
+    wait_for(range, 1);
+    wait_for(late, 3);
+    unlock(holder, 1);
+    assert_granted(early);
+    assert_true(is_waiting(late.caller));
+    unlock(early, 1);
+    assert_granted(range);
+    wait_for(early, 2);
+    unlock(range, 1);
+    assert_granted(early);
+    assert_granted(late);
+
+    wait_for(range, 1);
+    wait_for(holder, 1);
+    abort_program(range.caller);
+    assert_granted(holder);
+}
+
 static void a_deadlock_is_logged_and_ends_when_one_is_aborted(void **state)
 {
     struct sharer ring[3];
@@ -334,6 +360,7 @@ int main(void)
         RIG_TEST(a_partial_close_keeps_the_locks),
         RIG_TEST(waiters_are_served_in_order_and_may_leave_the_line),
         RIG_TEST(a_waiter_for_everything_is_not_starved_nor_blocks_a_holder),
+        RIG_TEST(waiters_for_ranges_and_for_single_records_share_one_order),
         RIG_TEST(a_deadlock_is_logged_and_ends_when_one_is_aborted),
         RIG_TEST(a_deadlock_that_keeps_coming_back_is_logged_once_a_second),
         RIG_TEST(the_operator_sees_who_holds_and_who_waits),

@@ -1,6 +1,7 @@
 /* What is special to a folder: the host's names, and the host's changes. */
 #include "storage/base/alloc.h"
 #include "storage/folder.h"
+#include "storage/folder/cache.h"
 #include "tests/storage/store.h"
 
 #include <fcntl.h>
@@ -315,6 +316,33 @@ static void stamps_and_extra_bytes_last_as_long_as_the_file(void **state)
     assert_int_equal(store_sql(store, "SELECT count(*) FROM files"), 0);
 }
 
+static unsigned deleted_but_open(int first)
+{
+    unsigned count = 0;
+    struct stat status;
+
+    for (int descriptor = first; descriptor < first + CACHE_MAX_FILES; descriptor++)
+        count += fstat(descriptor, &status) == 0 && status.st_nlink == 0;
+    return count;
+}
+
+static void a_large_file_loses_its_name_at_once_and_is_freed_by_the_next_sync(void **state)
+{
+    struct store *store = *state;
+    int lowest_free = dup(STDIN_FILENO);
+
+    close(lowest_free);
+    for (unsigned i = 0; i < 2 * CACHE_MAX_DOOMED; i++) {
+        put_file(store, NAME("BIG"), "a");
+        assert_ok(put_record(store, NAME("BIG"), LARGE_FILE_RECORDS, 'b'));
+        assert_ok(VOLUME(store, remove, NAME("BIG")));
+        assert_false(host_exists(store->folder, "A/5/BIG"));
+    }
+    assert_int_equal(deleted_but_open(lowest_free), CACHE_MAX_DOOMED);
+    assert_int_equal(store_sync(store), 0);
+    assert_int_equal(deleted_but_open(lowest_free), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -334,6 +362,7 @@ int main(void)
         STORE_TEST(a_library_removed_from_the_host_can_be_made_again),
         STORE_TEST(a_host_file_beyond_134_megabytes_is_cut_short_with_a_warning),
         STORE_TEST(once_time_stamps_are_trusted_host_changes_are_still_noticed),
+        STORE_TEST(a_large_file_loses_its_name_at_once_and_is_freed_by_the_next_sync),
         STORE_TEST(a_missing_folder_is_refused_by_name),
         STORE_TEST(the_first_change_to_an_old_file_records_its_creation),
         STORE_TEST(stamps_and_extra_bytes_last_as_long_as_the_file),
