@@ -58,12 +58,12 @@ enum volume_status {
     VOLUME_IO_ERROR, /* The volume has reported why. */
 };
 
-/* A folder makes one up that agrees with its free space, as far as 16 bits of blocks go. */
 /* A folder gives back the space of so large a file only at its next sync, off the loop's thread. */
 enum {
     LARGE_FILE_RECORDS = 32768
 };
 
+/* A folder makes one up that agrees with its free space, as far as 16 bits of blocks go. */
 struct volume_geometry {
     uint8_t block_shift; /* Of records: 3 for 1K blocks, to 7 for 16K. */
     uint8_t extent_mask;
