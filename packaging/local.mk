@@ -15,13 +15,15 @@ systemdunitdir = $(prefix)/lib/systemd/system
 sysusersdir = $(prefix)/lib/sysusers.d
 completiondir = $(datadir)/bash-completion/completions
 pagesdir = $(docdir)/docs
+picturesdir = $(pagesdir)/images
 
 man_MANS = docs/man/turbod.8 docs/man/turboctl.1 docs/man/turbod.conf.5
 systemdunit_DATA = packaging/turbod.service
 sysusers_DATA = packaging/sysusers/turbod.conf
 completion_DATA = packaging/completions/turbod packaging/completions/turboctl
 doc_DATA = README.md
-pages_DATA = $(wildcard $(srcdir)/docs/*.md $(srcdir)/docs/*.png)
+pages_DATA = $(wildcard $(srcdir)/docs/*.md)
+pictures_DATA = $(wildcard $(srcdir)/docs/images/*)
 
 filled = $(man_MANS) $(systemdunit_DATA) $(sysusers_DATA)
 fill_template = $(MKDIR_P) $(@D) && \
@@ -39,7 +41,7 @@ EXTRA_DIST += packaging/completion.bash.in packaging/turbod.service.in \
 	packaging/sysusers/turbod.conf.in debian/changelog debian/control debian/copyright \
 	debian/rules debian/source/format .ci .clang-format .clang-tidy
 
-check_PROGRAMS += tests/server/reference_test tests/server/upgrade_test
+check_PROGRAMS += tests/server/reference_test tests/server/service_test tests/server/upgrade_test
 EXTRA_DIST += tests/server/upgrade tests/system/install.sh tests/system/installed.sh
 
 # A folder in EXTRA_DIST brings along what was built in it. Then nothing that git has may be missing.
