@@ -3,6 +3,7 @@
 #include "storage/image/entry.h"
 #include "storage/import/floppy.h"
 #include "storage/import/readers.h"
+#include "storage/import/trsdos.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -98,7 +99,9 @@ static bool read_as_cpm(struct import *import, const struct floppy *floppy)
 static bool read_diskette(struct import *import, const char *name, struct span input)
 {
     struct floppy *floppy = floppy_decode(input, import->problem);
-    bool accepted = floppy && read_as_cpm(import, floppy);
+    bool accepted =
+        floppy && (!import->format && trsdos_recognizes(floppy) ? trsdos_read(import, floppy)
+                                                                : read_as_cpm(import, floppy));
 
     (void)name;
     free(floppy);

@@ -1,10 +1,11 @@
 #include "storage/base/alloc.h"
 #include "storage/import/readers.h"
+#include "storage/import/trsdos.h"
 
 #include <stdlib.h>
 
-static const struct reader *const readers[] = {&reader_zip, &reader_floppy, &reader_lbr,
-                                               &reader_packed};
+static const struct reader *const readers[] = {&reader_zip, &reader_floppy, &reader_trsdos,
+                                               &reader_lbr, &reader_packed};
 
 bool import_bytes(struct import *import, const char *name, struct span input)
 {

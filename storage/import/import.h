@@ -27,8 +27,8 @@ struct member {
     uint8_t *bytes;
     size_t size;
     uint16_t attributes;
-    uint16_t record_length; /* 0 unless its file system has one for each file. */
-    struct file_name name;  /* A reader sets the user number, and names_assign() the text. */
+    uint8_t extra[FILE_EXTRA_SIZE]; /* As in struct file_info. */
+    struct file_name name; /* A reader sets the user number, and names_assign() the text. */
     bool renamed;
 };
 

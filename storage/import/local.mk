@@ -14,6 +14,7 @@ libturbod_a_SOURCES += \
 	storage/import/packed.c storage/import/packed.h \
 	storage/import/squeeze.c \
 	storage/import/stream.c storage/import/stream.h \
+	storage/import/trsdos.c storage/import/trsdos.h \
 	storage/import/zip.c \
 	storage/import/readers.h \
 	admin/import.c

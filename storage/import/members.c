@@ -69,9 +69,10 @@ static bool keep(struct import *import, const struct finding *finding)
                               .bytes = allocate(size + 1),
                               .size = size,
                               .attributes = (uint16_t)finding->attributes,
-                              .record_length = (uint16_t)finding->record_length,
                               .name.user = (uint8_t)finding->user};
     make_printable(member->origin);
+    if (finding->extra)
+        memcpy(member->extra, finding->extra, sizeof member->extra);
     if (size > 0)
         memcpy(member->bytes, finding->contents.bytes, size);
     return true;

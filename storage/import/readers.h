@@ -24,7 +24,8 @@ struct finding {
     const char *name; /* NULL for the path's last part; then a folder 0 to 31 gives the user. */
     const char *problem;
     struct span contents;
-    unsigned user, attributes, record_length;
+    unsigned user, attributes;
+    const uint8_t *extra; /* As in struct file_info, or NULL. */
 };
 
 /* What follows the last slash or backslash. */
