@@ -30,6 +30,7 @@ struct copy {
     struct text_decoder decoder;
     struct evbuffer *bytes; /* On their way. */
     int64_t total;
+    uint8_t extra[FILE_EXTRA_SIZE];
 };
 
 static bool parse_name(struct file_ref *ref, const char *text)
@@ -44,6 +45,18 @@ static bool parse_name(struct file_ref *ref, const char *text)
     *ref = file_ref_of(spec.drive == NOT_GIVEN ? SYSTEM_DRIVE : (unsigned)spec.drive,
                        spec.user == NOT_GIVEN ? GLOBAL_USER : (unsigned)spec.user, spec.text);
     return file_name_valid(&ref->name);
+}
+
+static bool parse_extra(uint8_t extra[FILE_EXTRA_SIZE], const char *text)
+{
+    size_t length = strlen(text);
+
+    if (length % 2 || length > 2 * FILE_EXTRA_SIZE ||
+        strspn(text, "0123456789ABCDEFabcdef") < length)
+        return false;
+    for (; *text; text += 2)
+        *extra++ = (uint8_t)strtoul((char[]){text[0], text[1], '\0'}, NULL, 16);
+    return true;
 }
 
 /* Text gets `line_end` for its line ends, and stops at a CTRL-Z. */
@@ -75,6 +88,9 @@ static enum outcome copy_with(struct request *request, enum file_status (*work)(
                            "\"%s\" is no name for one file; give one like 5B:LETTER.TXT, of up to "
                            "8 and 3 characters",
                            name);
+    if (!parse_extra(copy.extra, request_text(request, "extra", "")))
+        return request_end(request, OUTCOME_BAD_USAGE, "--extra takes up to %d pairs of hex digits",
+                           FILE_EXTRA_SIZE);
     file_ref_format(&copy.ref, copy.name);
     copy.bytes = allocated(evbuffer_new());
 
@@ -186,6 +202,9 @@ static enum file_status install_draft(struct copy *copy, const struct file_ref *
     enum file_status status =
         file_set_attributes(process, draft, wanted & ~PROTECTING, (int)(copy->total % RECORD_SIZE));
 
+    if (status == FILE_OK &&
+        memcmp(copy->extra, (uint8_t[FILE_EXTRA_SIZE]){0}, FILE_EXTRA_SIZE) != 0)
+        status = file_set_extra(process, draft, copy->extra);
     if (status == FILE_OK)
         status = drive_flush(process, draft->drive);
     if (status == FILE_OK)
@@ -241,6 +260,8 @@ const struct command command_put = {
             {"attributes", PARAMETER_NUMBER, "N",
              "The sum of 1 FIFO, 256 read-only, 512 global, 1024 archived",
              .most = ATTRIBUTES_STORED},
+            {"extra", PARAMETER_TEXT, "HEX",
+             "A guest system's own bytes, such as TRSDOS's record length", .positional = false},
             {0},
         },
     .layout = LAYOUT_MESSAGE,

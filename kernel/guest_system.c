@@ -1,17 +1,15 @@
 #include "kernel/guest_system.h"
 
 #include "kernel/state.h"
+#include "kernel/trsdos/system.h"
 #include "storage/base/alloc.h"
 
 #include <string.h>
 #include <strings.h>
 
 static const struct guest_system *const systems[] = {
-    &turbodos_system,
-    &turbodos12_system,
-    &qpm_system,
-    &cpm22_system,
-    &turbodos86_system,
+    &turbodos_system, &turbodos12_system, &qpm_system,
+    &cpm22_system,    &turbodos86_system, &trsdos_system,
 };
 
 const struct guest_system *guest_system_find(const char *name)

@@ -99,9 +99,14 @@ static json_t *await_closing(struct link *link, bool *kept)
 
 static bool start_put(const struct errand *errand, struct link *link, const struct member *member)
 {
+    char extra[2 * FILE_EXTRA_SIZE + 1];
+
+    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
+        sprintf(extra + 2 * i, "%02X", member->extra[i]);
+
     json_t *arguments =
-        json_pack("{sssosbsi}", "path", "-", "file", file_of(errand, member), "keep",
-                  !has_flag(errand, "replace"), "attributes", member->attributes);
+        json_pack("{sssosbsiss}", "path", "-", "file", file_of(errand, member), "keep",
+                  !has_flag(errand, "replace"), "attributes", member->attributes, "extra", extra);
     bool opened = link_open(link, errand->invocation->folder, &command_put, arguments);
 
     if (!opened)

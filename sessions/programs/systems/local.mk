@@ -4,6 +4,9 @@ STOCK_COMMANDS += sessions/programs/systems/cpm22.com
 STOCK_COMMANDS += sessions/programs/systems/qpm.com
 STOCK_COMMANDS += sessions/programs/systems/td12.com
 STOCK_COMMANDS += sessions/programs/systems/td14.com
+STOCK_COMMANDS += sessions/programs/systems/trsdos.com
+
+sessions/programs/systems/trsdos.rel: GUEST_CFLAGS += -DHAS_PROMPT
 
 .PRECIOUS: sessions/programs/systems/%.rel
 
