@@ -36,7 +36,7 @@ static const struct manner callers[] = {
     {LOG_ON "FLOOD\r", "xxx", "keys"},
     {LOG_ON "ECHO\r", "!", "echo"},
     {LOG_ON "CLEAR\r", "!", "\xff\xff"},
-    {LOG_ON, "}", "DIR\r"},
+    {LOG_ON, "}", "NOSUCH.COM\r"},
     {"", LOGON_PROMPT, "\xff\xfd\x63"}, /* DO an option that must be refused. */
     {"\xff\xfa\x18", LOGON_PROMPT, NULL},
 };
