@@ -16,6 +16,8 @@ enum {
     TAKING_T_STATES = 4000, /* Infocom's games stir a random seed for 2,900 between tries. */
     FREE_TIGHT_ROUNDS = 4,
     WAKINGS_PER_NAP = 8,
+    NAP_GROWTH = 2,
+    SLEEP_GROWTH = 8,
 };
 
 #define LONGEST_NAP (SECOND / 4)
@@ -43,12 +45,13 @@ static int64_t end_of_nap(int64_t nap)
     return end - end % (nap / WAKINGS_PER_NAP);
 }
 
-static void park(struct process *process, int64_t longest)
+/* Each nap is `growth` times as long as the last. */
+static void park(struct process *process, int64_t longest, unsigned growth)
 {
     struct polling *polling = &process->polling;
     struct scheduler *scheduler = &process->kernel->scheduler;
 
-    polling->nap = polling->nap ? polling->nap * 2 : MILLISECOND;
+    polling->nap = polling->nap ? polling->nap * growth : MILLISECOND;
     if (polling->nap > longest)
         polling->nap = longest;
     polling->left = 0;
@@ -79,7 +82,8 @@ static void begin_round(struct process *process, uint64_t registers, const uint8
     polling->calls = process->calls;
     /* A loop that is known to count will not be caught repeating itself. */
     polling->comparisons_left = polling->tight_rounds > FREE_TIGHT_ROUNDS ? 0 : COMPARISONS;
-    if (polling->comparisons_left) {
+    /* Only a cycle sleeps so long, and that will come back to the state that is known. */
+    if (polling->comparisons_left && polling->nap <= LONGEST_NAP) {
         polling->registers = registers;
         polling->memory = digest(memory, size);
     }
@@ -95,7 +99,7 @@ static void end_round(struct process *process)
         polling->tight_rounds = 0;
         polling->nap = 0;
     } else if (++polling->tight_rounds > FREE_TIGHT_ROUNDS) {
-        park(process, LONGEST_NAP);
+        park(process, LONGEST_NAP, NAP_GROWTH);
     }
 }
 
@@ -140,8 +144,12 @@ void polling_consider(struct process *process, uint64_t register_digest, const u
         return;
     }
     polling->made++;
-    if (repeats(polling, register_digest, memory, size))
-        park(process, watches_more_than_keys(process) ? LONGEST_NAP : LONGEST_SLEEP);
-    else if (!--polling->left || ration_spent(process))
-        end_round(process);
+    if (!repeats(polling, register_digest, memory, size)) {
+        if (!--polling->left || ration_spent(process))
+            end_round(process);
+    } else if (watches_more_than_keys(process)) {
+        park(process, LONGEST_NAP, NAP_GROWTH);
+    } else {
+        park(process, LONGEST_SLEEP, SLEEP_GROWTH);
+    }
 }

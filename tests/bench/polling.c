@@ -12,7 +12,7 @@ enum {
     MOST_LOAD = 5, /* Percentages. */
     MOST_SLOWING = 5,
     SETTLING_SECONDS = 2,
-    WATCH_SECONDS = 3,
+    WATCH_SECONDS = 8, /* The longest that a parked program sleeps. */
     ROUNDS = 5,
 };
 
