@@ -1,5 +1,4 @@
 /* The processor time that 8086 code takes on turbod's core and on libx86emu. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -7,6 +6,7 @@
 
 #include "cpu/i8086.h"
 #include "storage/base/alloc.h"
+#include "tests/bench/figures.h"
 #include "tests/support/test.h"
 
 enum {
@@ -188,15 +188,14 @@ static void measure(const struct workload *workload)
             fail_because("%s gives %u on turbod and %u on libx86emu", workload->name, ours.answer,
                          theirs.answer);
     }
-    printf("%-12s %8.3f %10.3f %12.1f\n", workload->name, ours.seconds, theirs.seconds,
-           theirs.seconds / ours.seconds);
-    fflush(stdout);
+    figure_aside(cell("%s", workload->name),
+                 cell("%.3f s: %.1f × libx86emu", ours.seconds, theirs.seconds / ours.seconds),
+                 cell("libx86emu %.3f s", theirs.seconds));
 }
 
 int main(void)
 {
-    printf("8086 speed: seconds of processor time, and how many times as fast turbod is\n");
-    printf("%-12s %8s %10s %12s\n", "program", "turbod", "libx86emu", "x libx86emu");
+    figures_begin("8086 speed");
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
         measure(&workloads[i]);
     return EXIT_SUCCESS;
