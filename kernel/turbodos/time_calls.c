@@ -9,6 +9,10 @@ enum packet_field {
     PACKET_SIZE = 5,
 };
 
+enum {
+    FIRST_DAY = -17530 /* 1 January 1900. Days that would be earlier stand for those after 2037. */
+};
+
 static uint8_t from_bcd(uint8_t digits)
 {
     return (digits >> 4) * 10 + (digits & 0xf);
@@ -53,12 +57,13 @@ void c_get_date_and_time_with_seconds(struct call *call)
 
 void t_set_date_and_time(struct call *call)
 {
-    clock_set(call->process, (struct guest_time){
-                                 .day = TURBODOS_EPOCH + (int16_t)call->in.hl,
-                                 .hour = high_byte(call->in.de),
-                                 .minute = low_byte(call->in.de),
-                                 .second = high_byte(call->in.bc),
-                             });
+    clock_set(call->process,
+              (struct guest_time){
+                  .day = TURBODOS_EPOCH + FIRST_DAY + (uint16_t)(call->in.hl - FIRST_DAY),
+                  .hour = high_byte(call->in.de),
+                  .minute = low_byte(call->in.de),
+                  .second = high_byte(call->in.bc),
+              });
 }
 
 /* The guide has the tick count in C on one page and in A on another, so it is in both. */

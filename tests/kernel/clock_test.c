@@ -1,5 +1,5 @@
 /* Dates, times and delays. */
-#include "tests/kernel/guest_files.h"
+#include "tests/kernel/systems/under.h"
 
 #include <time.h>
 
@@ -59,6 +59,19 @@ static void a_time_set_one_way_reads_the_same_in_the_others(void **state)
     c_call(root, C_GET_TIME_IN_FULL, BUFFER);
     assert_memory_equal(memory_at(root, BUFFER), packet, sizeof packet);
     assert_in_range(*memory_at(root, BUFFER + sizeof packet), 0x10, 0x29);
+}
+
+static void a_day_after_2037_falls_in_its_own_century(void **state)
+{
+    enum {
+        NEW_YEAR_2040 = 33604,
+        QPM_GET_TIME = 38,
+    };
+    struct caller *root = agent_under(*state, SYSTEM, "QPM");
+
+    set_clock(root, NEW_YEAR_2040, 12, 0, 0);
+    c_call(root, QPM_GET_TIME, 0);
+    assert_memory_equal(memory_at(root, PAGE_BUFFER), ((uint8_t[]){1, 1, 40}), 3);
 }
 
 static void setting_the_time_from_a_packet_zeroes_the_seconds(void **state)
@@ -149,6 +162,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RIG_TEST(the_clock_starts_at_the_hosts_local_time),
         RIG_TEST(a_time_set_one_way_reads_the_same_in_the_others),
+        RIG_TEST(a_day_after_2037_falls_in_its_own_century),
         RIG_TEST(setting_the_time_from_a_packet_zeroes_the_seconds),
         RIG_TEST(days_before_1948_are_negative),
         RIG_TEST(a_privileged_account_sets_everybodys_clock),
