@@ -89,6 +89,15 @@ static void add_to_copy(struct run *run, uint32_t record, uint32_t count)
                    file_write(file, record, count, run->chunk) == FILE_OK;
 }
 
+/* Since it was queued, the name may have come to mean a file that the job's user may not read. */
+static bool is_still_the_jobs(const struct print_job *job, const struct shared_file *file)
+{
+    struct file_ref text = print_job_text(job);
+
+    return file_ref_equal(&file->ref, &text) &&
+           (job->kept || job->file.user == job->user || file->info.attributes & ATTRIBUTE_GLOBAL);
+}
+
 /* Says how many bytes came; 0 at the end, or on a fault. */
 static size_t read_chunk(struct run *run, uint32_t record)
 {
@@ -97,7 +106,7 @@ static size_t read_chunk(struct run *run, uint32_t record)
     uint32_t count = CHUNK_RECORDS;
 
     run->file_status = file_use(run->process, &text, &file);
-    if (run->file_status == FILE_OK && !file_ref_equal(&file->shared->ref, &text))
+    if (run->file_status == FILE_OK && !is_still_the_jobs(&run->job, file->shared))
         run->file_status = FILE_NOT_FOUND;
     if (run->file_status == FILE_OK)
         run->file_status = file_read(file, record, &count, run->chunk);

@@ -32,6 +32,16 @@ enum file_status drive_enter(struct process *process, unsigned drive, struct vol
     return *volume ? FILE_OK : FILE_NOT_READY;
 }
 
+void drive_await_patiently(struct process *process, unsigned drive)
+{
+    struct drive *state = &process->kernel->drives[drive];
+
+    while (is_frozen_out(process) ||
+           (is_another(state->locked_by, process) &&
+            (process->ending == ENDING_NONE || process->ending == ENDING_EXIT)))
+        process_block(process, &state->unlocked, "drive", NEVER);
+}
+
 bool drive_protected(const struct process *process, unsigned drive)
 {
     const struct drive *state = &process->kernel->drives[drive];

@@ -19,6 +19,12 @@ struct drive {
 /* Where every use of a drive begins. Waits while another process has it locked. */
 enum file_status drive_enter(struct process *process, unsigned drive, struct volume **volume);
 
+/*
+ * For a write that must be made though the process is ending. Nothing cuts short the wait for a
+ * freeze, which ends by itself. An abort or a hang-up ends the wait for a lock, which may not.
+ */
+void drive_await_patiently(struct process *process, unsigned drive);
+
 bool drive_protected(const struct process *process, unsigned drive);
 
 /* For this slave alone. */

@@ -138,6 +138,8 @@ static uint16_t advance(const struct fifo_header *header, uint16_t *record)
 static enum file_status await(struct open_file *file, struct fifo_header *header, bool writing,
                               unsigned count, enum fifo_patience patience)
 {
+    struct volume *volume;
+
     for (;;) {
         enum file_status status = fifo_read_header(file, header);
         if (status != FILE_OK)
@@ -148,7 +150,9 @@ static enum file_status await(struct open_file *file, struct fifo_header *header
             file->owner->polling.found_nothing = file->owner->polling.watches_more = true;
             return writing ? FILE_DISK_FULL : FILE_END;
         }
-        if (!process_wait(file->owner, &file->shared->changed, "FIFO"))
+        /* The drive may have been locked or frozen meanwhile. */
+        if (!process_wait(file->owner, &file->shared->changed, "FIFO") ||
+            drive_enter(file->owner, file->shared->ref.drive, &volume) == FILE_ABORTED)
             return FILE_ABORTED;
     }
 }

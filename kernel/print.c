@@ -61,7 +61,7 @@ static const char *begin_job(struct process *process, struct print_stream *strea
     const struct print_routing *routing = &stream->routing;
     bool direct = routing->mode == PRINT_DIRECT;
 
-    if (routing->unit && !print_queue_has_room(process))
+    if (routing->unit && !print_queue_has_room(process->kernel, process->user))
         return "too many jobs are waiting";
     if (routing->unit && !print_queue_charge(process, 1, 0))
         return QUOTA_USED_UP;
@@ -79,6 +79,7 @@ static const char *begin_job(struct process *process, struct print_stream *strea
                                      .drive = stream->file.drive,
                                      .file = stream->file.name,
                                      .delete_after = true,
+                                     .user = stream->file.name.user,
                                  });
     process_await_database(process);
     return NULL;
@@ -91,6 +92,7 @@ static const char *write_record(struct process *process, struct print_stream *st
     if (stream->queued && !print_queue_charge(process, 0, stream->length))
         return QUOTA_USED_UP;
     memset(stream->record + stream->length, END_OF_TEXT, RECORD_SIZE - stream->length);
+    drive_await_patiently(process, stream->file.drive);
     enum file_status status = file_use(process, &stream->file, &file);
     if (status == FILE_OK)
         status = file_write(file, stream->records, 1, stream->record);
@@ -207,7 +209,10 @@ bool print_queue_file(struct process *process, const struct file_ref *ref, unsig
                          rights_reserved(process, &found, info.attributes)))
         return false;
     int64_t bytes = (int64_t)info.records * RECORD_SIZE;
-    if (!print_queue_has_room(process) || !print_queue_charge(process, 1, bytes))
+    /* The de-spooler reads the file with the rights of the job's user number. */
+    unsigned user =
+        rights_reach_library(process, found.name.user) ? found.name.user : process->user;
+    if (!print_queue_has_room(process->kernel, user) || !print_queue_charge(process, 1, bytes))
         return false;
     print_queue_add(process, &(struct print_job){
                                  .state = PRINT_QUEUED,
@@ -217,6 +222,7 @@ bool print_queue_file(struct process *process, const struct file_ref *ref, unsig
                                  .delete_after = delete_after,
                                  .is_text = true,
                                  .bytes = bytes,
+                                 .user = user,
                              });
     print_queue_commit(process);
     return true;

@@ -108,13 +108,13 @@ struct print_job *spooler_jobs(const struct kernel *kernel, size_t *count)
     return jobs;
 }
 
-bool print_queue_has_room(struct process *process)
+bool print_queue_has_room(const struct kernel *kernel, unsigned user)
 {
     const struct queued_job *queued;
     unsigned count = 0;
 
-    TAILQ_FOREACH (queued, &process->kernel->spooler.jobs, link)
-        count += !is_finished(&queued->job) && queued->job.user == process->user;
+    TAILQ_FOREACH (queued, &kernel->spooler.jobs, link)
+        count += !is_finished(&queued->job) && queued->job.user == user;
     return count < JOBS_PER_USER;
 }
 
@@ -144,7 +144,6 @@ struct queued_job *print_queue_add(struct process *process, const struct print_j
     queued->job = *job;
     queued->job.id = ++spooler->last_id;
     queued->job.place = ++spooler->last_place;
-    queued->job.user = process->user;
     memcpy(queued->job.account, process->slave->logon.account, sizeof job->account);
     TAILQ_INSERT_TAIL(&spooler->jobs, queued, link);
     print_queue_set_state(process->kernel, queued, job->state, NULL);

@@ -41,13 +41,13 @@ struct spooler {
 void print_queue_init(struct spooler *spooler);
 void print_queue_free(struct spooler *spooler);
 
-/* Whether the process may have one more unfinished job. */
-bool print_queue_has_room(struct process *process);
+/* Whether the user number may have one more unfinished job. */
+bool print_queue_has_room(const struct kernel *kernel, unsigned user);
 
 /* Counts these against today's quota. False, counting nothing, if they do not fit. */
 bool print_queue_charge(struct process *process, unsigned jobs, int64_t bytes);
 
-/* Gives it its number, its place and its owner. */
+/* Gives it its number, its place and its account. */
 struct queued_job *print_queue_add(struct process *process, const struct print_job *job);
 
 /* `note` may be NULL. A job that is finished must not be used again: it may be freed. */

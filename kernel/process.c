@@ -55,6 +55,8 @@ void process_end(struct process *process, enum ending ending)
 {
     if (ending > process->ending)
         process->ending = ending;
+    if (ending == ENDING_HANG_UP)
+        process->hung_up = true;
     wake(process);
 }
 

@@ -7,6 +7,8 @@
 #include "kernel/search.h"
 #include "kernel/task.h"
 
+#include <stdatomic.h>
+
 /* Why a process must stop what it is doing. A later reason overrides an earlier. */
 enum ending {
     ENDING_NONE,
@@ -47,7 +49,8 @@ struct process {
     uint64_t t_states, calls;
     struct polling polling;
     enum ending ending;
-    bool cut_short; /* A wait has failed because of `ending`. */
+    atomic_bool hung_up; /* Whether that is ENDING_HANG_UP, for other threads. */
+    bool cut_short;      /* A wait has failed because of `ending`. */
 
     enum rights rights;
     bool for_system; /* The kernel is doing its own work, with its own rights, on this stack. */

@@ -65,6 +65,26 @@ void process_offload(struct process *process, struct job_queue *queue, void (*wo
     pending_wait(&offload.pending);
 }
 
+struct errand {
+    const struct process *process;
+    void (*work)(void *);
+    void *argument;
+};
+
+static void work_unless_hung_up(void *argument)
+{
+    const struct errand *errand = argument;
+
+    if (!errand->process->hung_up)
+        errand->work(errand->argument);
+}
+
+void process_offload_unless_hung_up(struct process *process, struct job_queue *queue,
+                                    void (*work)(void *), void *argument)
+{
+    process_offload(process, queue, work_unless_hung_up, &(struct errand){process, work, argument});
+}
+
 void process_await_database(struct process *process)
 {
     struct pending pending;

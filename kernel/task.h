@@ -22,6 +22,11 @@ int pending_wait(struct pending *pending);
 void process_offload(struct process *process, struct job_queue *queue, void (*work)(void *),
                      void *argument);
 
+/* The same, but `work` is left undone if the process has hung up by the time that its turn comes.
+ */
+void process_offload_unless_hung_up(struct process *process, struct job_queue *queue,
+                                    void (*work)(void *), void *argument);
+
 /* Waits until the database has every change so far, or has failed to take them. */
 void process_await_database(struct process *process);
 

@@ -36,7 +36,7 @@ static void add(struct editor *editor, uint8_t key)
 
 static void erase_to(struct editor *editor, unsigned column)
 {
-    for (unsigned at = column_of(editor); at > column; at--)
+    for (unsigned at = column_of(editor); at > column && !editor->process->ending; at--)
         console_print(editor->process, "\b \b");
 }
 

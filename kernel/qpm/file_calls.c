@@ -194,10 +194,11 @@ static void change(struct call *call, handler *function, bool file_matters)
     struct process *process = call->process;
     struct fcb fcb;
 
+    /* First, since another process may rewrite the FCB while the function waits. */
+    fcb_fetch(&fcb, call);
     function(call);
     if (!call->out.a || call->fault != FILE_OK || process->ending)
         return;
-    fcb_fetch(&fcb, call);
     if (drive_protected(process, fcb.ref.drive))
         qdos_error(process, fcb.ref.drive, "R/O");
     else if (file_matters && library_has(process, &fcb.ref, ATTRIBUTE_READ_ONLY))

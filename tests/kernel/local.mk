@@ -2,12 +2,14 @@ libtest_a_SOURCES += \
 	tests/kernel/agent.c tests/kernel/agent.h \
 	tests/kernel/caller.c tests/kernel/caller.h \
 	tests/kernel/guest_files.c tests/kernel/guest_files.h \
+	tests/kernel/inside.c tests/kernel/inside.h \
 	tests/kernel/rig.c tests/kernel/rig.h \
 	tests/kernel/functions.h tests/kernel/z80_code.h
 
 check_PROGRAMS += \
 	tests/kernel/attention_test \
 	tests/kernel/batch_test \
+	tests/kernel/captive_test \
 	tests/kernel/clock_test \
 	tests/kernel/command_test \
 	tests/kernel/console_test \
@@ -28,4 +30,5 @@ check_PROGRAMS += \
 	tests/kernel/queue_test \
 	tests/kernel/random_test \
 	tests/kernel/raw_disk_test \
-	tests/kernel/trust_test
+	tests/kernel/trust_test \
+	tests/kernel/waiting_test
