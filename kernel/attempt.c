@@ -13,18 +13,26 @@ enum {
     TRIES = 3
 };
 
+/* What is tried at the master's console counts for the call that is attached to it. */
+static struct slave *caller_of(const struct process *process)
+{
+    return process->slave->attached ? process->slave->attached : process->slave;
+}
+
 /* An abort does not shorten it, and nor does asking from another process. */
 static bool serve_delay(struct process *process)
 {
-    while (time_now() < process->slave->next_attempt && process->ending != ENDING_HANG_UP)
-        process_block(process, NULL, "delay", process->slave->next_attempt);
+    const struct slave *slave = caller_of(process);
+
+    while (time_now() < slave->next_attempt && process->ending != ENDING_HANG_UP)
+        process_block(process, NULL, "delay", slave->next_attempt);
     return process->ending != ENDING_HANG_UP;
 }
 
 /* The delay is booked before the check, so that it hides how long the check took. */
 bool attempt_begin(struct process *process)
 {
-    struct slave *slave = process->slave;
+    struct slave *slave = caller_of(process);
 
     if (slave->is_batch_job || !serve_delay(process))
         return false;
@@ -46,11 +54,11 @@ static void log_failure(const struct slave *slave, const char *id, const char *f
 
 bool attempt_end(struct process *process, const char *id, const char *fault)
 {
-    struct slave *slave = process->slave;
+    struct slave *slave = caller_of(process);
 
     if (!fault)
         return process->ending != ENDING_HANG_UP;
-    log_failure(slave, id, fault);
+    log_failure(slave, id, process->ending == ENDING_HANG_UP ? "hung up before the answer" : fault);
     console_notify(&slave->console, LINE_LOGON_FAILED);
     bool last = ++slave->logon_failures >= TRIES;
     if (serve_delay(process) && last) {
@@ -76,7 +84,7 @@ static void hash_or_compare(void *argument)
 
 static bool offload(struct process *process, struct hashing job)
 {
-    process_offload(process, process->kernel->host.hashing, hash_or_compare, &job);
+    process_offload_unless_hung_up(process, process->kernel->host.hashing, hash_or_compare, &job);
     return job.succeeded;
 }
 

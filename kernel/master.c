@@ -29,19 +29,11 @@ static void keep_output(struct line *line, const uint8_t *bytes, size_t count)
     wake_all(&master->caller->console.readable);
 }
 
-/* Guessing passwords through the master counts against the caller's line. */
-static void pass_on_failures(struct line *line, enum line_event event)
-{
-    if (event == LINE_LOGON_FAILED)
-        console_notify(&CONTAINER_OF(line, struct master, line)->caller->console, event);
-}
-
 static void remote_ended(struct line *line, bool failed)
 {
     struct master *master = CONTAINER_OF(line, struct master, line);
 
     (void)failed;
-    master->caller->next_attempt = master->remote->next_attempt;
     master->remote = NULL;
     wake_all(&master->caller->changed);
     wake_all(&master->caller->console.readable);
@@ -49,8 +41,7 @@ static void remote_ended(struct line *line, bool failed)
 
 static void attach(struct slave *caller)
 {
-    static const struct line_ops ops = {
-        .write = keep_output, .notify = pass_on_failures, .closed = remote_ended};
+    static const struct line_ops ops = {.write = keep_output, .closed = remote_ended};
     struct master *master = caller->master;
 
     master->line = *caller->console.line;
@@ -61,10 +52,8 @@ static void attach(struct slave *caller)
     master->remote = slave_start(
         caller->kernel, &master->line,
         &(struct slave_options){.address = caller->address, .clock_hertz = caller->pace.hertz});
-    if (master->remote) {
-        master->remote->is_master = true;
-        master->remote->next_attempt = caller->next_attempt;
-    }
+    if (master->remote)
+        master->remote->attached = caller;
 }
 
 enum master_status master_exchange(struct process *process, uint8_t key,
@@ -73,7 +62,7 @@ enum master_status master_exchange(struct process *process, uint8_t key,
     struct slave *slave = process->slave;
 
     *output = 0;
-    if (slave->is_master)
+    if (slave->attached)
         return MASTER_IS_CALLER;
     if (process->rights == RIGHTS_NONE || slave->is_batch_job)
         return MASTER_ABSENT;

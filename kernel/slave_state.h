@@ -13,7 +13,7 @@
 struct logon {
     char account[12];
     uint8_t own_user;
-    uint8_t user, drive; /* What the prompt comes back to when a program ends. */
+    uint8_t user, drive;                 /* What the prompt comes back to when a program ends. */
     uint8_t default_user, default_drive; /* Where QP/M looks next for a file to open. */
     uint16_t protected_drives;
     uint16_t return_code;
@@ -55,7 +55,8 @@ struct slave {
     char hang_up_reason[32];
 
     struct master *master;
-    bool is_master, is_batch_job;
+    struct slave *attached; /* If this one is a master: its caller, which outlasts it. */
+    bool is_batch_job;
 
     void (*trace)(void *, const char *);
     void *trace_argument;

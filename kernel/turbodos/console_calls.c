@@ -96,8 +96,7 @@ void t_remote_console_io(struct call *call)
 {
     static const uint8_t codes[] = {
         [MASTER_ABSENT] = 0, [MASTER_ATTACHED] = 1, [MASTER_IS_CALLER] = FAILURE};
-    enum master_status status =
-        call->process->slave->is_master ? MASTER_IS_CALLER : MASTER_ATTACHED;
+    enum master_status status = call->process->slave->attached ? MASTER_IS_CALLER : MASTER_ATTACHED;
     uint8_t output[RECORD_SIZE] = {0};
 
     if (high_byte(call->in.de))

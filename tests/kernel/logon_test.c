@@ -351,6 +351,20 @@ static void a_wrong_password_at_the_master_counts_against_the_callers_line(void 
     assert_logged(*state, "failure", 1, SYSTEM);
 }
 
+static void attaching_to_the_master_afresh_gives_no_more_tries(void **state)
+{
+    struct caller *alice = agent(*state, ALICE);
+
+    for (int i = 0; i < 2; i++) {
+        converse(alice, SYSTEM "\rWRONG\r", "Invalid");
+        t_call(alice, T_REMOTE_CONSOLE, 0);
+    }
+    put_credentials(alice, SYSTEM, "WRONG", "");
+    call_begin(alice, PAGE_T_ENTRY, (struct registers){.bc = T_SERVICE, .hl = PAIR('T', LOG_ON)});
+    expect(alice, "Too many wrong passwords");
+    AWAIT(alice, !alice->slave);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -374,6 +388,7 @@ int main(void)
         RIG_TEST(a_program_learns_the_screen_size_and_can_hang_up),
         RIG_TEST(the_masters_console_asks_for_its_own_log_on),
         RIG_TEST(a_wrong_password_at_the_master_counts_against_the_callers_line),
+        RIG_TEST(attaching_to_the_master_afresh_gives_no_more_tries),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);
