@@ -84,7 +84,7 @@ static void print_pdf(struct scene *scene)
 
 static void list_library(struct scene *scene)
 {
-    crowd_ask(crowd_part(scene->callers, LISTING, 1), "DIR B:F1??.*\r", PROMPT);
+    crowd_ask(crowd_part(scene->callers, LISTING, 1), "DIR B:F1?.*\r", PROMPT);
 }
 
 static void (*const chores[CHORES])(struct scene *scene) = {
