@@ -195,12 +195,12 @@ enum account_status accounts_check(struct process *process, const char *id, cons
     enum account_status status = accounts_find(process, id, &found);
 
     if (status == ACCOUNT_OK && password_is_hash(found.password))
-        process_offload(process, queue, match_hash, &hashing);
+        process_offload_unless_hung_up(process, queue, match_hash, &hashing);
     else if (status == ACCOUNT_OK &&
              (!*found.password || password_matches(password, found.password)))
         hashing.matches = true;
     else /* Only so that this failure takes as long as any other. */
-        process_offload(process, queue, make_hash, &hashing);
+        process_offload_unless_hung_up(process, queue, make_hash, &hashing);
     if (!hashing.matches)
         return status == ACCOUNT_OK ? ACCOUNT_WRONG_PASSWORD : status;
     *account = found;
