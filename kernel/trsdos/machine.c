@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    SVC_T_STATES = 200, /* What a call takes from the turn, so that a turn of calls ends too. */
+    SVC_T_STATES = 200,  /* What a call takes from the turn, so that a turn of calls ends too. */
+    PRINTER_PORT = 0xe0, /* Scripsit waits for its busy, paper and fault bits to be 0. */
     BANK_PORT = 0xff,
     VIDEO_MAPPED = 0x80,
     RETURN_OPCODE = 0xc9,
@@ -49,6 +50,8 @@ static void write_port(struct z80 *cpu, uint16_t port, uint8_t value)
 
 static uint8_t read_port(struct z80 *cpu, uint16_t port)
 {
+    if (low_byte(port) == PRINTER_PORT)
+        return 0;
     return low_byte(port) == BANK_PORT ? CONTAINER_OF(cpu, struct trsdos, cpu)->bank_port
                                        : UINT8_MAX;
 }

@@ -112,7 +112,7 @@ void trs_printer_put(struct trsdos *machine, uint8_t code)
         return;
     }
     send_code(machine, code == BARE_RETURN && printer->auto_line_feed ? '\r' : code);
-    if (code == '\r' && printer->auto_line_feed)
+    if (code == '\r')
         send_code(machine, '\n');
 }
 

@@ -37,7 +37,7 @@ static void the_printers_modes_take_precedence_in_order(void **state)
     struct model2 *model = *state;
 
     OK(model, PRCTRL, .bc = IN_B(5));
-    assert_prints(model, "\t\f\r", "\t\f\r");
+    assert_prints(model, "\t\f\r\x8d", "\t\f\r\n\x8d");
     OK(model, PRCTRL, .bc = IN_B(9));
     assert_prints(model, "\r\x8d", "\r\n\r");
     OK(model, PRCTRL, .bc = IN_B(7));
@@ -47,6 +47,8 @@ static void the_printers_modes_take_precedence_in_order(void **state)
     OK(model, PRCTRL, .bc = IN_B(6));
     OK(model, PRCHAR, .bc = IN_B('\t'));
     assert_string_equal(screen(model->caller), "        ");
+    run_code(model, BYTES(IN, 0xe0, STORE_A(MARK), RET));
+    assert_int_equal(*at(model, MARK), 0);
     FAILS(45, model, PRCTRL, .bc = IN_B(1));
     FAILS(3, model, PRCTRL, .bc = IN_B(11));
 }
