@@ -149,13 +149,13 @@ void rig_settle(struct rig *rig)
 size_t times_logged(struct rig *rig, const char *event, struct syslog_entry *last)
 {
     struct syslog_query query = {0};
-    struct outcome outcome;
+    struct receipt receipt;
 
     rig_settle(rig);
     snprintf(query.filter.event, sizeof query.filter.event, "%s", event);
-    syslog_read(rig->database, &query, outcome_start(&outcome));
+    syslog_read(rig->database, &query, receipt_start(&receipt));
     inline_queue_run(&rig->jobs);
-    assert_true(outcome.complete);
+    assert_true(receipt.complete);
     if (last && query.count > 0)
         *last = query.entries[query.count - 1];
     free(query.entries);

@@ -61,24 +61,24 @@ unsigned collector_count(const struct collector *collector, const char *text)
     return count;
 }
 
-static void record_outcome(struct completion *completion, int error)
+static void fill_receipt(struct completion *completion, int error)
 {
-    struct outcome *outcome = CONTAINER_OF(completion, struct outcome, completion);
+    struct receipt *receipt = CONTAINER_OF(completion, struct receipt, completion);
 
-    assert_false(outcome->complete);
-    outcome->complete = true;
-    outcome->error = error;
+    assert_false(receipt->complete);
+    receipt->complete = true;
+    receipt->error = error;
 }
 
-struct completion *outcome_start(struct outcome *outcome)
+struct completion *receipt_start(struct receipt *receipt)
 {
-    *outcome = (struct outcome){.completion.done = record_outcome};
-    return &outcome->completion;
+    *receipt = (struct receipt){.completion.done = fill_receipt};
+    return &receipt->completion;
 }
 
-int outcome_wait(struct outcome *outcome, struct inline_queue *queue)
+int receipt_wait(struct receipt *receipt, struct inline_queue *queue)
 {
     inline_queue_run(queue);
-    assert_true(outcome->complete);
-    return outcome->error;
+    assert_true(receipt->complete);
+    return receipt->error;
 }

@@ -30,16 +30,16 @@ void collector_init(struct collector *collector);
 /* How many times `text` has been said. */
 unsigned collector_count(const struct collector *collector, const char *text);
 
-struct outcome {
+struct receipt {
     struct completion completion;
     bool complete;
     int error;
 };
 
-/* Returns a completion that fills in `outcome`. */
-struct completion *outcome_start(struct outcome *outcome);
+/* Returns a completion that fills in `receipt`. */
+struct completion *receipt_start(struct receipt *receipt);
 
-/* Runs the queue, after which the outcome must be complete, and returns its error. */
-int outcome_wait(struct outcome *outcome, struct inline_queue *queue);
+/* Runs the queue, after which the receipt must be complete, and returns its error. */
+int receipt_wait(struct receipt *receipt, struct inline_queue *queue);
 
 #endif

@@ -73,18 +73,18 @@ int store_teardown(void **state)
 
 int store_sync(struct store *store)
 {
-    struct outcome outcome;
+    struct receipt receipt;
 
-    VOLUME(store, sync, outcome_start(&outcome));
-    return outcome_wait(&outcome, &store->queue);
+    VOLUME(store, sync, receipt_start(&receipt));
+    return receipt_wait(&receipt, &store->queue);
 }
 
 int store_flush(struct store *store)
 {
-    struct outcome outcome;
+    struct receipt receipt;
 
-    database_flush(store->database, outcome_start(&outcome));
-    return outcome_wait(&outcome, &store->queue);
+    database_flush(store->database, receipt_start(&receipt));
+    return receipt_wait(&receipt, &store->queue);
 }
 
 int64_t store_sql(const struct store *store, const char *sql)

@@ -9,10 +9,10 @@
 static struct syslog_query ask(struct store *store, struct syslog_filter filter)
 {
     struct syslog_query query = {.filter = filter};
-    struct outcome outcome;
+    struct receipt receipt;
 
-    syslog_read(store->database, &query, outcome_start(&outcome));
-    assert_int_equal(outcome_wait(&outcome, &store->queue), 0);
+    syslog_read(store->database, &query, receipt_start(&receipt));
+    assert_int_equal(receipt_wait(&receipt, &store->queue), 0);
     return query;
 }
 

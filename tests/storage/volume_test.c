@@ -206,14 +206,14 @@ static void a_sync_is_free_when_nothing_has_changed(void **state)
 static void a_sync_waits_for_the_one_under_way_and_for_later_writes(void **state)
 {
     struct store *store = *state;
-    struct outcome outcome;
+    struct receipt receipt;
 
     put_file(store, NAME("A"), "a");
     VOLUME(store, sync, NULL);
     assert_ok(put_record(store, NAME("A"), 1, 'b'));
-    VOLUME(store, sync, outcome_start(&outcome));
-    assert_false(outcome.complete);
-    assert_int_equal(outcome_wait(&outcome, &store->queue), 0);
+    VOLUME(store, sync, receipt_start(&receipt));
+    assert_false(receipt.complete);
+    assert_int_equal(receipt_wait(&receipt, &store->queue), 0);
     assert_int_equal(store->queue.submitted, 2);
 }
 
