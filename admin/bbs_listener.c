@@ -1,6 +1,6 @@
 #include "admin/bbs_listener.h"
 
-#include "storage/base/alloc.h"
+#include "admin/reload.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -15,16 +15,6 @@
 #define OUR_LISTENER                                                                               \
     ANY_LISTENER "[ \t]+bbs[ \t]*]|" LINE_START "account[ \t]*=[ \t\"']*" BBS_ACCOUNT              \
                  "([ \t\r\"']|$)"
-
-struct relay {
-    struct reporter reporter;
-    struct request *request;
-};
-
-static void relay_line(struct reporter *reporter, const char *line)
-{
-    request_note(CONTAINER_OF(reporter, struct relay, reporter)->request, line);
-}
 
 static bool has_line(const char *text, const char *pattern)
 {
@@ -62,7 +52,6 @@ static enum outcome confirm(struct request *request, bool had_section)
 
 static enum outcome configure(struct request *request, FILE *file, const char *text)
 {
-    struct relay relay = {{relay_line}, request};
     bool has_section = has_line(text, OUR_LISTENER);
     enum outcome outcome;
 
@@ -73,7 +62,7 @@ static enum outcome configure(struct request *request, FILE *file, const char *t
     if (!has_section && !append_section(request, file, text))
         outcome =
             request_end(request, OUTCOME_FAILED, "cannot write turbod.conf: %s", strerror(errno));
-    else if (!request->host->reload(request->host, &relay.reporter))
+    else if (!reload_with_notes(request))
         outcome = request_end(request, OUTCOME_FAILED,
                               "the board is not on; mend that, or choose another --port or "
                               "--address, and run this again");

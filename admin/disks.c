@@ -1,4 +1,5 @@
 /* Commands about drives: drives, mount, eject and image create. */
+#include "admin/letters.h"
 #include "admin/mounting.h"
 #include "admin/request.h"
 #include "admin/wire.h"
@@ -6,7 +7,6 @@
 #include "storage/folder.h"
 #include "storage/image.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -47,7 +47,7 @@ static json_t *drive_row(unsigned drive, struct volume *volume)
     bool known = volume->ops->geometry(volume, &geometry) == VOLUME_OK;
     json_t *row = json_object();
 
-    json_object_set_new(row, "drive", json_sprintf("%c", 'A' + drive));
+    json_object_set_new(row, "drive", letter_value((int)drive));
     json_object_set_new(row, "kind", json_string(volume->disk ? "image" : "folder"));
     json_object_set_new(row, "format",
                         volume->disk ? wire_text(image_format(volume)) : json_null());
@@ -94,8 +94,8 @@ static enum outcome take_drive(struct request *request, unsigned *drive)
 {
     const char *text = request_text(request, "drive", "");
 
-    *drive = (unsigned)(toupper((unsigned char)text[0]) - 'A');
-    if (*drive >= DRIVE_COUNT || (text[1] && strcmp(text + 1, ":") != 0))
+    *drive = (unsigned)letter_number(text);
+    if (*drive >= DRIVE_COUNT)
         return request_end(request, OUTCOME_BAD_USAGE,
                            "\"%s\" is not a drive; give a letter from B: to P:", text);
     if (*drive == SYSTEM_DRIVE)
@@ -207,7 +207,7 @@ static enum outcome mount_drive(struct request *request)
     json_t *row = drive_row(drive, errand.volume);
 
     kernel_mount(kernel, drive, errand.volume);
-    request_audit(request, "", 0);
+    request_audit_with(request, "", 0, "%c: %s", 'A' + drive, path);
     request_end(request, OUTCOME_DONE, "drive %c is %s (%s%s)%s%s", 'A' + drive, path,
                 errand.volume->disk ? errand.notes.format : "a folder",
                 errand.volume->read_only ? ", read-only" : "", problem[0] ? ": " : "", problem);
@@ -250,15 +250,15 @@ static enum outcome eject_drive(struct request *request)
         return request_end(request, OUTCOME_NOT_FOUND, "drive %c is empty", letter);
     if (status == FILE_IN_USE)
         return request_end(request, OUTCOME_FAILED,
-                           "drive %c is locked or has open files; `turboctl locks` lists them",
+                           "drive %c is locked or has open files; \"turboctl locks\" lists them",
                            letter);
-    request_audit(request, "", 0);
+    request_audit_with(request, "", 0, "%c:", letter);
     if (status != FILE_OK)
         return request_end(request, OUTCOME_FAILED,
                            "drive %c is ejected, but its last writes may not have reached the "
                            "disk; see the daemon's log",
                            letter);
-    request_send(request, json_pack("{so}", "drive", json_sprintf("%c", letter)));
+    request_send(request, json_pack("{so}", "drive", letter_value((int)drive)));
     return request_end(request, OUTCOME_DONE, "drive %c is ejected", letter);
 }
 

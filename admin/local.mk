@@ -6,7 +6,9 @@ libturbod_a_SOURCES += \
 	admin/letters.c admin/letters.h \
 	admin/transcript.c admin/transcript.h \
 	admin/rows.h admin/slaves.c admin/slaves.h \
-	admin/copy.c admin/files.c admin/log.c admin/overview.c admin/printers.c admin/queues.c \
+	admin/copy.c admin/copy.h admin/get.c admin/put.c \
+	admin/locks.c admin/log.c admin/overview.c admin/printers.c admin/queues.c \
+	admin/reload.c admin/reload.h \
 	admin/metrics.c admin/run.c admin/system.c admin/taps.c admin/users.c admin/users.h \
 	admin/backup/command.c admin/backup/config.c \
 	admin/backup/mirror.c admin/backup/mirror.h \

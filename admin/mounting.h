@@ -12,6 +12,9 @@
  */
 unsigned mounting_holder(const struct kernel *kernel, const struct stat *status);
 
+/* Which host folder or file a volume is. */
+bool mounting_identify(struct volume *volume, struct stat *status);
+
 bool same_host_file(const struct stat *one, const struct stat *other);
 
 #endif

@@ -1,4 +1,4 @@
-/* Commands about the system as a whole: status, reload and shutdown. */
+/* Commands about the system as a whole: status and shutdown. */
 #include "admin/request.h"
 #include "admin/slaves.h"
 #include "admin/wire.h"
@@ -78,39 +78,6 @@ const struct command command_status = {
             {0},
         },
     .run = show_status,
-};
-
-struct complaints {
-    struct reporter reporter;
-    struct request *request;
-};
-
-static void pass_on(struct reporter *reporter, const char *line)
-{
-    request_note(CONTAINER_OF(reporter, struct complaints, reporter)->request, line);
-}
-
-static enum outcome reload(struct request *request)
-{
-    struct complaints complaints = {{pass_on}, request};
-
-    if (!request->host->reload(request->host, &complaints.reporter))
-        return request_end(request, OUTCOME_FAILED,
-                           "the old configuration is still in force; correct turbod.conf, and "
-                           "reload again");
-    request_audit(request, "", 0);
-    request_send(request, json_pack("{sb}", "reloaded", true));
-    return request_end(request, OUTCOME_DONE, "Reloaded turbod.conf.");
-}
-
-const struct command command_reload = {
-    .name = "reload",
-    .summary = "Read turbod.conf again, as SIGHUP does",
-    .details = "Callers stay on. If the file has a fault, it is shown and nothing changes.",
-    .parameters = command_no_parameters,
-    .layout = LAYOUT_MESSAGE,
-    .takes_turns = true,
-    .run = reload,
 };
 
 static void warn(struct request *request, int64_t seconds)

@@ -1,6 +1,7 @@
 /* Commands about accounts: user add, passwd, remove and list. */
 #include "admin/users.h"
 
+#include "admin/letters.h"
 #include "admin/wire.h"
 #include "kernel/accounts.h"
 
@@ -16,9 +17,7 @@ static json_t *account_row(const struct account *account)
     json_object_set_new(row, "id", wire_text(account->id));
     json_object_set_new(row, "user", json_integer(account->user));
     json_object_set_new(row, "privileged", json_boolean(account->privileged));
-    json_object_set_new(row, "drive",
-                        account->drive == NO_DRIVE ? json_null()
-                                                   : json_sprintf("%c", 'A' + account->drive));
+    json_object_set_new(row, "drive", letter_value(account->drive));
     json_object_set_new(row, "password", json_string(account->password[0] ? password : "none"));
     return row;
 }
@@ -89,9 +88,8 @@ static enum outcome choose_drive(struct request *request, struct account *accoun
 {
     const char *text = request_text(request, "drive", "A");
 
-    account->drive = toupper((unsigned char)text[0]) - 'A';
-    if (account->drive < 0 || account->drive >= DRIVE_COUNT ||
-        (text[1] != '\0' && strcmp(text + 1, ":") != 0))
+    account->drive = letter_number(text);
+    if (account->drive < 0)
         return request_end(request, OUTCOME_BAD_USAGE,
                            "drive must be a letter from A to P, not \"%s\"", text);
     if (!kernel_volume(request->host->kernel, (unsigned)account->drive))

@@ -44,7 +44,7 @@ char *banner_load(const struct listener_config *config, const struct data_folder
     const char *name = config->banner_file, *fault = NULL, *start = text;
 
     if (name[0])
-        fault = read_text(name[0] == '/' ? name : data_folder_path(folder, name, path), text);
+        fault = read_text(data_folder_path(folder, name, path), text);
     if (strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
         start += strlen(BYTE_ORDER_MARK);
     if (fault)

@@ -1,9 +1,7 @@
 #include "storage/print_store.h"
 
+#include "storage/base/hex.h"
 #include "storage/statement.h"
-
-#include <stdio.h>
-#include <stdlib.h>
 
 #define JOB_COLUMNS                                                                                \
     "id, place, state, queue, printer, drive, library, file, delete_after, kept, is_text, bytes, " \
@@ -46,7 +44,7 @@ static void read_job(void *context, sqlite3_stmt *row)
 {
     struct print_store *store = context;
     unsigned state = sqlite3_column_int(row, STATE);
-    char digits[2 * FILE_NAME_LENGTH + 1] = "";
+    char digits[HEX_SIZE(FILE_NAME_LENGTH)] = "";
 
     store->jobs = make_room(store->jobs, store->job_count, sizeof *store->jobs);
     struct print_job *job = &store->jobs[store->job_count++];
@@ -66,8 +64,7 @@ static void read_job(void *context, sqlite3_stmt *row)
         .time = sqlite3_column_int64(row, TIME),
     };
     row_text(row, FILE_NAME, digits, sizeof digits);
-    for (size_t i = 0; i < FILE_NAME_LENGTH; i++)
-        job->file.text[i] = (char)strtol((char[]){digits[2 * i], digits[2 * i + 1], 0}, NULL, 16);
+    hex_decode(job->file.text, digits, FILE_NAME_LENGTH);
     row_text(row, ACCOUNT, job->account, sizeof job->account);
     row_text(row, NOTE, job->note, sizeof job->note);
 }
@@ -101,10 +98,9 @@ bool print_store_load(struct database *database, struct print_store *store)
 void print_store_put_job(struct database *database, const struct print_job *job)
 {
     /* In hexadecimal, since a name may hold any byte. */
-    char digits[2 * FILE_NAME_LENGTH + 1];
+    char digits[HEX_SIZE(FILE_NAME_LENGTH)];
 
-    for (size_t i = 0; i < FILE_NAME_LENGTH; i++)
-        snprintf(digits + 2 * i, 3, "%02X", (uint8_t)job->file.text[i]);
+    hex_encode(digits, job->file.text, FILE_NAME_LENGTH);
     database_change(database,
                     STATEMENT("REPLACE INTO print_jobs (" JOB_COLUMNS ")"
                               " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",

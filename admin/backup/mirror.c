@@ -1,6 +1,7 @@
 #include "admin/backup/mirror.h"
 
 #include "storage/base/alloc.h"
+#include "storage/base/host_io.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -30,18 +31,6 @@ static bool goes_on(struct mirror *mirror)
     return !mirror->error;
 }
 
-/* NULL at the end, with errno set if that came early. */
-static const char *next_name(DIR *folder)
-{
-    const struct dirent *entry;
-
-    errno = 0;
-    while ((entry = readdir(folder)))
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            return entry->d_name;
-    return NULL;
-}
-
 static bool join(char path[PATH_MAX], const char *folder, const char *name)
 {
     if (snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX)
@@ -59,21 +48,11 @@ bool mirror_remove(const char *path, bool itself)
     bool removed = folder != NULL;
     char inner[PATH_MAX];
 
-    for (const char *name; folder && (name = next_name(folder));)
-        removed &= join(inner, path, name) && mirror_remove(inner, true);
+    for (const struct dirent *entry; folder && (entry = next_host_entry(folder));)
+        removed &= join(inner, path, entry->d_name) && mirror_remove(inner, true);
     if (folder)
         closedir(folder);
     return removed && (!itself || rmdir(path) == 0);
-}
-
-static bool write_block(int file, const char *block, ssize_t size, off_t at)
-{
-    for (ssize_t done = 0, count; done < size; done += count) {
-        count = pwrite(file, block + done, (size_t)(size - done), at + done);
-        if (count < 0)
-            return false;
-    }
-    return true;
 }
 
 /* Only blocks that differ are written, so a second pass is quick, and holes stay holes. */
@@ -90,7 +69,7 @@ static void copy_blocks(struct mirror *mirror, const int files[2], const char *f
             mirror_fail(mirror, from);
         else if ((pread(files[1], found, (size_t)count, at) != count ||
                   memcmp(wanted, found, (size_t)count) != 0) &&
-                 !write_block(files[1], wanted, count, at))
+                 write_fully(files[1], wanted, (size_t)count, at) != 0)
             mirror_fail(mirror, to);
     }
     free(wanted);
@@ -154,14 +133,14 @@ static void visit_all(struct mirror *mirror, const char *listed, const char *fro
 {
     DIR *folder = opendir(listed);
     char inner_from[PATH_MAX], inner_to[PATH_MAX];
-    const char *name;
+    const struct dirent *entry;
 
     if (!folder) {
         mirror_fail(mirror, listed);
         return;
     }
-    while (goes_on(mirror) && (name = next_name(folder)) && join(inner_from, from, name) &&
-           join(inner_to, to, name))
+    while (goes_on(mirror) && (entry = next_host_entry(folder)) &&
+           join(inner_from, from, entry->d_name) && join(inner_to, to, entry->d_name))
         visit(mirror, inner_from, inner_to);
     if (errno)
         mirror_fail(mirror, listed);

@@ -5,6 +5,7 @@
 #include "admin/wire.h"
 #include "kernel/file_spec.h"
 #include "storage/base/alloc.h"
+#include "storage/base/hex.h"
 #include "storage/import/names.h"
 
 #include <errno.h>
@@ -99,14 +100,11 @@ static json_t *await_closing(struct link *link, bool *kept)
 
 static bool start_put(const struct errand *errand, struct link *link, const struct member *member)
 {
-    char extra[2 * FILE_EXTRA_SIZE + 1];
-
-    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
-        sprintf(extra + 2 * i, "%02X", member->extra[i]);
-
+    char extra[HEX_SIZE(FILE_EXTRA_SIZE)];
     json_t *arguments =
         json_pack("{sssosbsiss}", "path", "-", "file", file_of(errand, member), "keep",
-                  !has_flag(errand, "replace"), "attributes", member->attributes, "extra", extra);
+                  !has_flag(errand, "replace"), "attributes", member->attributes, "extra",
+                  hex_encode(extra, member->extra, FILE_EXTRA_SIZE));
     bool opened = link_open(link, errand->invocation->folder, &command_put, arguments);
 
     if (!opened)

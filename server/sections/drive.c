@@ -1,7 +1,5 @@
+#include "admin/letters.h"
 #include "server/settings.h"
-
-#include <ctype.h>
-#include <string.h>
 
 static const struct setting drive_settings[] = {
     {"path", &value_text, offsetof(struct drive_config, path),
@@ -17,9 +15,9 @@ static const struct setting drive_settings[] = {
 
 static void *find_drive(struct config *config, const char *name)
 {
-    int drive = toupper((unsigned char)name[0]) - 'A';
+    int drive = letter_number(name);
 
-    if (drive < 0 || drive >= DRIVE_COUNT || (name[1] && strcmp(name + 1, ":") != 0))
+    if (drive < 0)
         return NULL;
     config->drives[drive].required = true;
     return &config->drives[drive];

@@ -1,7 +1,7 @@
+#include "admin/letters.h"
 #include "server/settings.h"
 #include "storage/base/alloc.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -123,9 +123,9 @@ static const struct setting printer_settings[] = {
 
 static void *find_printer(struct config *config, const char *name)
 {
-    int number = toupper((unsigned char)name[0]) - 'A';
+    int number = letter_number(name);
 
-    if (number < 0 || number >= PRINTER_COUNT || name[1])
+    if (number < 0)
         return NULL;
 
     struct printer_config *printer = &config->printers[number];

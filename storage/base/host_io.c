@@ -9,8 +9,10 @@ int write_fully(int file, const void *bytes, size_t size, off_t offset)
     for (size_t done = 0; done < size;) {
         ssize_t count = pwrite(file, (const char *)bytes + done, size - done, offset + (off_t)done);
 
+        if (count == 0)
+            errno = ENOSPC;
         if (count <= 0)
-            return count < 0 ? errno : ENOSPC;
+            return errno;
         done += (size_t)count;
     }
     return 0;

@@ -5,7 +5,7 @@
 #include <dirent.h>
 #include <sys/types.h>
 
-/* As pwrite(), but all of it. Returns 0, or an errno value once part may have been written. */
+/* As pwrite(), but all of it. Returns 0, or else errno, and part may have been written. */
 int write_fully(int file, const void *bytes, size_t size, off_t offset);
 
 /* As readdir(), but without "." and "..". At the end errno is 0, unless that came early. */

@@ -2,6 +2,7 @@
 
 #include "storage/base/alloc.h"
 #include "storage/base/digest.h"
+#include "storage/base/host_io.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -141,8 +142,6 @@ static bool can_show(struct directory *directory, const struct dirent *entry, co
 {
     struct stat status;
 
-    if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
-        return false;
     if (entry->d_type != DT_REG && look_at_file(directory, path, &status) != 0)
         directory_remark(directory, path, "not shown: it is not a regular file; put a copy here");
     else if (!host_path_parse(path, name))
@@ -162,8 +161,7 @@ static int read_entries(struct directory *directory, unsigned user, DIR *folder,
     struct file_name name;
 
     for (;;) {
-        errno = 0;
-        const struct dirent *entry = readdir(folder);
+        const struct dirent *entry = next_host_entry(folder);
 
         if (!entry)
             return errno;

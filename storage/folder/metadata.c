@@ -1,5 +1,6 @@
 #include "storage/folder/metadata.h"
 
+#include "storage/base/hex.h"
 #include "storage/folder/host_path.h"
 #include "storage/statement.h"
 
@@ -12,7 +13,6 @@
 enum {
     PROMPT_BACKLOG = 256,
     SAVING_BACKLOG = DATABASE_MAX_BACKLOG / 2,
-    EXTRA_TEXT_SIZE = 2 * FILE_EXTRA_SIZE + 1,
 };
 
 enum column {
@@ -57,20 +57,11 @@ static struct metadata_entry *find_or_add(struct metadata *metadata, const struc
     return entry;
 }
 
-/* The column holds two hexadecimal digits for each byte. */
-static void read_extra(sqlite3_stmt *row, uint8_t extra[FILE_EXTRA_SIZE])
-{
-    char text[EXTRA_TEXT_SIZE] = "";
-
-    row_text(row, EXTRA, text, sizeof text);
-    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
-        extra[i] = (uint8_t)strtoul((char[]){text[2 * i], text[2 * i + 1], '\0'}, NULL, 16);
-}
-
 static void read_row(void *context, sqlite3_stmt *row)
 {
     struct host_path path;
     struct file_name name;
+    char extra[HEX_SIZE(FILE_EXTRA_SIZE)] = "";
 
     row_text(row, PATH, path.text, sizeof path.text);
     if (!host_path_parse(path.text, &name))
@@ -83,7 +74,8 @@ static void read_row(void *context, sqlite3_stmt *row)
     entry->facts.size = sqlite3_column_int64(row, SIZE);
     entry->facts.created = sqlite3_column_int64(row, CREATED);
     entry->facts.archived = sqlite3_column_int64(row, ARCHIVED);
-    read_extra(row, entry->facts.extra);
+    row_text(row, EXTRA, extra, sizeof extra);
+    hex_decode(entry->facts.extra, extra, FILE_EXTRA_SIZE);
 }
 
 void metadata_init(struct metadata *metadata, struct database *database, const char *key)
@@ -109,10 +101,9 @@ static void write_row(const struct metadata *metadata, const struct metadata_ent
 {
     struct host_path path = host_path_of(&entry->name);
     const struct file_facts *facts = &entry->facts;
-    char extra[EXTRA_TEXT_SIZE];
+    char extra[HEX_SIZE(FILE_EXTRA_SIZE)];
 
-    for (size_t i = 0; i < FILE_EXTRA_SIZE; i++)
-        sqlite3_snprintf(sizeof "FF", extra + 2 * i, "%02X", facts->extra[i]);
+    hex_encode(extra, facts->extra, FILE_EXTRA_SIZE);
     if (!is_blank(entry))
         database_change(
             metadata->database,

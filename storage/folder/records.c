@@ -1,5 +1,6 @@
 #include "storage/folder/records.h"
 
+#include "storage/base/host_io.h"
 #include "storage/volume.h"
 
 #include <errno.h>
@@ -34,15 +35,7 @@ int records_read(const struct cached_file *file, uint32_t record, uint32_t *coun
 
 static int write_range(const struct cached_file *file, off_t start, off_t end, const uint8_t *data)
 {
-    while (start < end) {
-        ssize_t written = pwrite(file->descriptor, data, (size_t)(end - start), start);
-
-        if (written <= 0)
-            return written < 0 ? errno : ENOSPC;
-        start += written;
-        data += written;
-    }
-    return 0;
+    return start < end ? write_fully(file->descriptor, data, (size_t)(end - start), start) : 0;
 }
 
 static int refresh_size(struct cached_file *file)

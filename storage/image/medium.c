@@ -1,6 +1,7 @@
 #include "storage/image/medium.h"
 
 #include "storage/base/alloc.h"
+#include "storage/base/host_io.h"
 #include "storage/image/entry.h"
 
 #include <errno.h>
@@ -107,17 +108,12 @@ int medium_read(const struct medium *medium, uint32_t record, uint32_t count, vo
 
 static int write_run(struct medium *medium, struct run run, const uint8_t *data)
 {
-    for (size_t done = 0; done < run.size;) {
-        ssize_t written =
-            pwrite(medium->descriptor, data + done, run.size - done, (off_t)(run.offset + done));
+    int error = write_fully(medium->descriptor, data, run.size, (off_t)run.offset);
 
-        if (written <= 0)
-            return written < 0 ? errno : ENOSPC;
-        done += (size_t)written;
-        medium->size = MAX(medium->size, run.offset + done);
-        medium->dirty = true;
-    }
-    return 0;
+    medium->dirty = true;
+    if (!error)
+        medium->size = MAX(medium->size, run.offset + run.size);
+    return error;
 }
 
 int medium_write(struct medium *medium, uint32_t record, uint32_t count, const void *data)

@@ -1,7 +1,8 @@
-/* Commands about files: locks. */
+/* The command that lists open files and record locks. */
 #include "admin/request.h"
 #include "admin/rows.h"
 #include "admin/wire.h"
+#include "kernel/file_ref.h"
 
 #include <stdlib.h>
 
@@ -24,11 +25,10 @@ static json_t *lock_records(const struct lock_status *lock)
 
 json_t *lock_row(const struct lock_status *lock)
 {
-    char name[FILE_NAME_TEXT_SIZE], file[sizeof "255A:" + FILE_NAME_TEXT_SIZE];
+    char file[FILE_REF_TEXT_SIZE];
     json_t *row = json_object();
 
-    snprintf(file, sizeof file, "%u%c:%s", lock->name.user, 'A' + lock->drive,
-             file_name_format(&lock->name, name));
+    file_ref_format(&(struct file_ref){lock->drive, lock->name}, file);
     json_object_set_new(row, "file", wire_text(file));
     json_object_set_new(row, "slave", json_integer(lock->slave));
     json_object_set_new(row, "account", wire_text(lock->account));
