@@ -3,8 +3,8 @@
  * drives are frozen for a last pass, which finds little to do, and a snapshot of the database.
  */
 #include "admin/backup/plan.h"
+#include "admin/mounting.h"
 #include "admin/request.h"
-#include "admin/wire.h"
 #include "kernel/drive.h"
 #include "storage/base/alloc.h"
 #include "storage/folder.h"
@@ -30,7 +30,7 @@ static void survey_drive(struct backup_drive *drive, struct volume *volume)
 {
     snprintf(drive->path, sizeof drive->path, "%s", volume->path);
     drive->read_only = volume->read_only;
-    fstat(volume->disk ? image_descriptor(volume) : folder_descriptor(volume), &drive->identity);
+    mounting_identify(volume, &drive->identity);
     if (!volume->disk) {
         snprintf(drive->key, sizeof drive->key, "%s", folder_key(volume));
         return;
@@ -108,6 +108,14 @@ static void remark(struct request *request, const struct backup *backup,
              (long long)backup->mirror.left_out);
     if (backup->mirror.left_out > 0)
         request_note(request, note);
+    for (int drive = 0; drive < DRIVE_COUNT; drive++) {
+        snprintf(note, sizeof note,
+                 "drive %c takes the place of one that is not mounted; the copy has that in "
+                 "drives/ as well, with " BACKUP_ASIDE " after its name",
+                 'A' + drive);
+        if (backup->drives[drive].displaces)
+            request_note(request, note);
+    }
     for (int printer = 0; printer < PRINTER_COUNT; printer++) {
         snprintf(note, sizeof note,
                  "printer %c is stopped in the copy, so that it prints no job twice",

@@ -3,6 +3,7 @@
 #include "admin/mounting.h"
 #include "admin/wire.h"
 #include "storage/base/alloc.h"
+#include "storage/base/host_io.h"
 #include "storage/print_store.h"
 #include "storage/snapshot.h"
 
@@ -63,14 +64,6 @@ static bool is_within_original(const struct backup *backup)
     return within;
 }
 
-static bool is_empty(DIR *folder)
-{
-    for (const struct dirent *entry; (entry = readdir(folder));)
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            return false;
-    return true;
-}
-
 static FILE *create(struct backup *backup, const char *path)
 {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
@@ -99,6 +92,43 @@ static bool write_new(struct backup *backup, const char *path, const char *text)
     return file && commit(backup, file, path);
 }
 
+static const char *extension_of(const struct backup_drive *drive)
+{
+    return drive->format[0] ? BACKUP_IMAGE_EXTENSION : "";
+}
+
+/* The drive's name in the copy, under either data folder. */
+static char *place_of(char path[PATH_MAX], const char *folder, const struct backup *backup,
+                      unsigned drive, const char *ending)
+{
+    return path_in(path, folder, BACKUP_FOLDER "%s%s", 'A' + drive,
+                   extension_of(&backup->drives[drive]), ending);
+}
+
+static void find_displaced(struct backup *backup)
+{
+    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
+        char path[PATH_MAX];
+        struct stat status;
+
+        backup->drives[drive].displaces =
+            backup->drives[drive].path[0] &&
+            stat(place_of(path, backup->data, backup, drive, ""), &status) == 0 &&
+            !is_a_drive(backup, &status);
+    }
+}
+
+/* `ending` follows the drive's letter in a name. */
+static bool is_part_of(const struct backup_drive *drive, const char *ending)
+{
+    size_t length = strlen(extension_of(drive));
+
+    if (drive->diskdefs[0] && strcmp(ending, ".diskdefs") == 0)
+        return true;
+    return drive->path[0] && strncmp(ending, extension_of(drive), length) == 0 &&
+           (!ending[length] || (drive->displaces && strcmp(ending + length, BACKUP_ASIDE) == 0));
+}
+
 /* These have steps of their own. */
 static bool skips(const struct mirror *mirror, const char *copy, const struct stat *source)
 {
@@ -113,13 +143,8 @@ static bool skips(const struct mirror *mirror, const char *copy, const struct st
     if (strcmp(name, "drives") == 0)
         return !source || !S_ISDIR(source->st_mode);
     if (strncmp(name, "drives/", strlen("drives/")) == 0 && *drive >= 'A' &&
-        *drive < 'A' + DRIVE_COUNT) {
-        const struct backup_drive *held = &backup->drives[*drive - 'A'];
-
-        if ((held->path[0] && !drive[1]) || (held->format[0] && strcmp(drive + 1, ".img") == 0) ||
-            (held->diskdefs[0] && strcmp(drive + 1, ".diskdefs") == 0))
-            return true;
-    }
+        *drive < 'A' + DRIVE_COUNT && is_part_of(&backup->drives[*drive - 'A'], drive + 1))
+        return true;
     return source && is_a_drive(backup, source);
 }
 
@@ -128,18 +153,21 @@ void backup_claim(void *argument)
     struct backup *backup = argument;
     char path[PATH_MAX];
 
+    find_displaced(backup);
     backup->mirror.skips = skips;
     backup->made = mkdir(backup->target, S_IRWXU) == 0;
 
     DIR *folder = backup->made || errno == EEXIST ? opendir(backup->target) : NULL;
 
     if (!folder) {
+        if (errno == ENOENT)
+            backup->refusal = "is in a folder that does not exist; make that first";
         mirror_fail(&backup->mirror, backup->target);
         return;
     }
     if (strlen(backup->target) >= PATH_MAX / 2 - 1)
         backup->refusal = "is too long a path";
-    else if (!is_empty(folder))
+    else if (next_host_entry(folder))
         backup->refusal = "is not empty; name a new folder";
     else if (is_within_original(backup))
         backup->refusal = "is inside the data folder or a drive; name a folder elsewhere";
@@ -154,26 +182,32 @@ void backup_claim(void *argument)
         mirror_fail(&backup->mirror, path);
 }
 
+static void update_drive(struct backup *backup, unsigned number)
+{
+    const struct backup_drive *drive = &backup->drives[number];
+    struct mirror *mirror = &backup->mirror;
+    char from[PATH_MAX], to[PATH_MAX];
+
+    if (drive->path[0])
+        mirror_update(mirror, drive->path, place_of(to, backup->target, backup, number, ""));
+    if (drive->diskdefs[0])
+        mirror_update(mirror, drive->diskdefs,
+                      path_in(to, backup->target, BACKUP_DISKDEFS, 'A' + number));
+    if (drive->displaces)
+        mirror_update(mirror, place_of(from, backup->data, backup, number, ""),
+                      place_of(to, backup->target, backup, number, BACKUP_ASIDE));
+}
+
 void backup_pass(void *argument)
 {
     struct backup *backup = argument;
     struct mirror *mirror = &backup->mirror;
     int64_t began = time(NULL);
-    char path[PATH_MAX];
 
     mirror->files = mirror->bytes = mirror->left_out = 0;
     mirror_update(mirror, backup->data, backup->target);
-    for (int letter = 'A'; letter < 'A' + DRIVE_COUNT; letter++) {
-        const struct backup_drive *drive = &backup->drives[letter - 'A'];
-
-        if (drive->path[0])
-            mirror_update(mirror, drive->path,
-                          path_in(path, backup->target,
-                                  drive->format[0] ? BACKUP_IMAGE : BACKUP_FOLDER, letter));
-        if (drive->diskdefs[0])
-            mirror_update(mirror, drive->diskdefs,
-                          path_in(path, backup->target, BACKUP_DISKDEFS, letter));
-    }
+    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++)
+        update_drive(backup, drive);
     mirror->since = began - MIRROR_STAMP_SECONDS;
 }
 
@@ -207,16 +241,28 @@ static bool write_config(struct backup *backup, const char *draft)
     return out && commit(backup, out, draft);
 }
 
-static void adjust_database(struct backup *backup)
+/* A folder's key may be the letter that another is to get, so all step aside before any arrives. */
+static int rename_folders(const struct backup *backup, bool arriving)
 {
     int error = 0;
 
     for (unsigned drive = 0; drive < DRIVE_COUNT && !error; drive++) {
-        const char letter[] = {(char)('A' + drive), '\0'}, *key = backup->drives[drive].key;
+        const char letter[] = {(char)('A' + drive), '\0'}, aside[] = {*letter, ':', '\0'};
+        const char *key = backup->drives[drive].key;
 
         if (*key && strcmp(key, letter) != 0)
-            error = snapshot_rename_folder(backup->database, key, letter);
+            error = snapshot_rename_folder(backup->database, arriving ? aside : key,
+                                           arriving ? letter : aside);
     }
+    return error;
+}
+
+static void adjust_database(struct backup *backup)
+{
+    int error = rename_folders(backup, false);
+
+    if (!error)
+        error = rename_folders(backup, true);
     for (unsigned printer = 0; printer < PRINTER_COUNT && !error; printer++)
         if (backup->stopped_printers >> printer & 1)
             error = snapshot_stop_printer(backup->database, printer);

@@ -10,8 +10,12 @@
 
 /* The names of a drive's parts in the copy, by its letter. */
 #define BACKUP_FOLDER "drives/%c"
-#define BACKUP_IMAGE "drives/%c.img"
+#define BACKUP_IMAGE_EXTENSION ".img"
+#define BACKUP_IMAGE BACKUP_FOLDER BACKUP_IMAGE_EXTENSION
 #define BACKUP_DISKDEFS "drives/%c.diskdefs"
+
+/* Ends the name of what was ejected, if a drive's folder or image takes its place in the copy. */
+#define BACKUP_ASIDE ".ejected"
 
 struct backup_drive {
     char path[PATH_MAX]; /* Empty if the drive is. */
@@ -20,6 +24,7 @@ struct backup_drive {
     char key[PATH_MAX];            /* A folder's, in the database. */
     char format[FORMAT_NAME_SIZE]; /* Empty for a folder. */
     char diskdefs[PATH_MAX];
+    bool displaces; /* Something in the data folder, which is set aside. */
 };
 
 struct backup {

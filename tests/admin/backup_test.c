@@ -158,6 +158,52 @@ static void a_backup_holds_every_drive_and_needs_nothing_of_the_original(void **
     free(elsewhere);
 }
 
+static void what_was_ejected_to_make_way_is_in_the_backup_too(void **state)
+{
+    struct daemon *daemon = *state;
+
+    assert_int_equal(chdir(daemon->folder), 0);
+    host_write_text("drives", "B/5/B.TXT", "b");
+    host_write_text("drives", "C/5/C.TXT", "c");
+    host_write_text("drives", "B.img", "an image that is not mounted");
+    host_write_text("other", "5/O.TXT", "o");
+    daemon_start(daemon);
+    assert_answers(daemon, WORDS("image", "create", "floppy"), NULL, 0, "");
+    assert_answers(daemon, WORDS("eject", "B:"), NULL, 0, "");
+    assert_answers(daemon, WORDS("eject", "C:"), NULL, 0, "");
+    assert_answers(daemon, WORDS("mount", "B:", "floppy"), NULL, 0, "");
+    assert_answers(daemon, WORDS("mount", "C:", "other"), NULL, 0, "");
+
+    struct daemon *copy = back_up(daemon, "");
+
+    assert_true(host_exists(copy->drives, "B/5/B.TXT"));
+    assert_true(host_exists(copy->drives, "B.img.ejected"));
+    assert_true(host_exists(copy->drives, "C.ejected/5/C.TXT"));
+    assert_true(host_exists(copy->drives, "C/5/O.TXT"));
+    daemon_free(copy);
+}
+
+static void folders_that_have_changed_letters_keep_their_own_attributes(void **state)
+{
+    struct daemon *daemon = *state;
+
+    assert_int_equal(chdir(daemon->drives), 0);
+    host_write_text("C", "0/X", "c");
+    daemon_start(daemon);
+    assert_answers(daemon, WORDS("put", "-", "B:X", "--attributes", "256"), "b", 0, "");
+    assert_answers(daemon, WORDS("eject", "B:"), NULL, 0, "");
+    assert_answers(daemon, WORDS("eject", "C:"), NULL, 0, "");
+    assert_answers(daemon, WORDS("mount", "B:", "C"), NULL, 0, "");
+    assert_answers(daemon, WORDS("mount", "C:", "B"), NULL, 0, "");
+
+    struct daemon *copy = back_up(daemon, "");
+
+    daemon_start(copy);
+    assert_answers(copy, WORDS("put", "-", "B:X"), "new", 0, "");
+    assert_answers(copy, WORDS("put", "-", "C:X"), "new", 1, "read-only");
+    daemon_free(copy);
+}
+
 static void a_folder_that_will_not_do_is_left_as_it_was(void **state)
 {
     struct daemon *daemon = *state;
@@ -171,7 +217,7 @@ static void a_folder_that_will_not_do_is_left_as_it_was(void **state)
     assert_answers(daemon, WORDS("backup", "drives/A/copy"), NULL, 1, "inside the data folder");
     assert_false(host_exists(daemon->drives, "A/copy"));
     assert_answers(daemon, WORDS("backup", "turbod.conf"), NULL, 1, "Not a directory");
-    assert_answers(daemon, WORDS("backup", "no/such"), NULL, 1, "No such file");
+    assert_answers(daemon, WORDS("backup", "no/such"), NULL, 1, "make that first");
     temp_folder_remove(other);
 }
 
@@ -228,6 +274,8 @@ int main(void)
         OFFICE_TEST(a_backup_under_locked_updates_starts_with_exact_totals),
         OFFICE_TEST(a_lock_that_is_never_given_up_is_reported),
         DAEMON_TEST(a_backup_holds_every_drive_and_needs_nothing_of_the_original),
+        DAEMON_TEST(what_was_ejected_to_make_way_is_in_the_backup_too),
+        DAEMON_TEST(folders_that_have_changed_letters_keep_their_own_attributes),
         DAEMON_TEST(a_folder_that_will_not_do_is_left_as_it_was),
         DAEMON_TEST(a_backup_that_fails_leaves_nothing_behind),
         DAEMON_TEST(a_later_pass_brings_over_every_kind_of_change),
