@@ -1,11 +1,15 @@
 /* put and get. The host's files are in the data folder, which is the working directory. */
+#include "admin/wire.h"
 #include "storage/base/alloc.h"
+#include "storage/folder/directory.h"
 #include "tests/admin/ctl.h"
+#include "tests/sessions/plain.h"
 #include "tests/support/files.h"
 #include "tests/system/office.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #define DRAFT "A/5/PUT00000.$$$"
@@ -128,6 +132,44 @@ static void a_replaced_file_stays_global(void **state)
     client_hang_up(alice);
 }
 
+/* Nothing reads the replies, so the get stands still part of the way through a new file. */
+static int start_slow_get(struct daemon *daemon)
+{
+    static const char bytes[512 * 1024];
+    int socket = wire_connect(daemon->folder);
+
+    host_write("drives", "A/0/BIG", bytes, sizeof bytes);
+    plain_send_text(socket, "{\"command\": \"get\", \"arguments\": {\"file\": \"BIG\"}}\n");
+    ctl_await(daemon, WORDS("locks"), "BIG");
+    return socket;
+}
+
+static void assert_get_ends(int socket, const char *text)
+{
+    struct bytes replies = plain_read_to_end(socket);
+
+    assert_non_null(strstr(replies.data, text));
+    bytes_free(&replies);
+    close(socket);
+}
+
+static void a_new_file_is_not_taken_for_changed_as_it_ages(void **state)
+{
+    int socket = start_slow_get(*state);
+
+    for (time_t written = time(NULL); time(NULL) <= written + SETTLING_SECONDS;)
+        usleep(50000);
+    assert_get_ends(socket, "bytes copied");
+}
+
+static void a_new_file_that_grows_on_the_way_is_refused(void **state)
+{
+    int socket = start_slow_get(*state);
+
+    host_append("drives", "A/0/BIG", "more", 4);
+    assert_get_ends(socket, "file in use");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +180,8 @@ int main(void)
         COPY_TEST(a_file_with_a_locked_record_is_neither_replaced_nor_read),
         COPY_TEST(an_interrupted_put_leaves_the_old_file),
         COPY_TEST(a_replaced_file_stays_global),
+        COPY_TEST(a_new_file_is_not_taken_for_changed_as_it_ages),
+        COPY_TEST(a_new_file_that_grows_on_the_way_is_refused),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,8 +10,10 @@
 
 #include <ctype.h>
 #include <fcntl.h>
+#include <pty.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define NOBODY_RUNS "^SLAVE[^\n]*\n$"
@@ -119,6 +121,47 @@ static void run_shows_output_before_its_input_has_ended(void **state)
     assert_int_equal(ctl_finish(run), 0);
 }
 
+/* ECHO shows each key until a full stop. Returns turboctl's exit code after the last key. */
+static int run_at_a_terminal(struct daemon *daemon, const char *last_key)
+{
+    struct termios mode;
+    int keyboard, terminal;
+
+    guests_install(daemon, 0);
+    assert_int_equal(
+        openpty(&keyboard, &terminal, NULL, NULL, &(struct winsize){.ws_row = 24, .ws_col = 'd'}),
+        0);
+    fcntl(keyboard, F_SETFD, FD_CLOEXEC);
+
+    pid_t pid = ctl_start_on(daemon, WORDS("run", "SIZE\\ECHO", "--raw"), terminal, terminal);
+
+    plain_expect(keyboard, "<d");
+    plain_expect(keyboard, "!");
+    assert_int_equal(write(keyboard, "a\003b", 3), 3);
+    plain_expect(keyboard, "a\003b");
+    assert_int_equal(write(keyboard, last_key, 1), 1);
+
+    int status = program_wait(pid);
+
+    assert_int_equal(tcgetattr(terminal, &mode), 0);
+    assert_int_equal(mode.c_lflag & (ECHO | ICANON | ISIG), ECHO | ICANON | ISIG);
+    close(keyboard);
+    close(terminal);
+    assert_true(WIFEXITED(status));
+    return WEXITSTATUS(status);
+}
+
+static void a_run_gets_a_terminals_width_and_every_key_and_puts_its_mode_back(void **state)
+{
+    assert_int_equal(run_at_a_terminal(*state, "."), 0);
+}
+
+static void the_hang_up_key_ends_a_run_and_its_slave(void **state)
+{
+    assert_int_equal(run_at_a_terminal(*state, "\035"), 1);
+    ctl_await(*state, WORDS("who"), NOBODY_RUNS);
+}
+
 static void a_run_that_reads_nothing_ends_when_turboctl_does(void **state)
 {
     struct daemon *daemon = *state;
@@ -176,6 +219,8 @@ int main(void)
         LIVE_TEST(a_watch_shows_the_text_without_its_escapes_and_is_logged),
         LIVE_TEST(following_the_log_shows_each_new_match_once),
         LIVE_TEST(run_shows_output_before_its_input_has_ended),
+        LIVE_TEST(a_run_gets_a_terminals_width_and_every_key_and_puts_its_mode_back),
+        LIVE_TEST(the_hang_up_key_ends_a_run_and_its_slave),
         LIVE_TEST(a_run_that_reads_nothing_ends_when_turboctl_does),
         LIVE_TEST(a_run_waits_for_its_reader_and_cannot_hold_up_a_stop),
         LIVE_TEST(shutdown_warns_and_returns_once_the_daemon_has_ended),

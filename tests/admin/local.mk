@@ -5,11 +5,12 @@ check_PROGRAMS += \
 	tests/admin/console_test \
 	tests/admin/control_test \
 	tests/admin/copy_test \
+	tests/admin/listener_test \
 	tests/admin/live_test
 tests_admin_console_test_LDADD = $(TEST_LIBS) -lvterm
 
 DIALOGUES += tests/admin/callers.dialogue tests/admin/printing.dialogue tests/admin/turboctl.dialogue
-DIALOGUES += tests/admin/metrics.dialogue
+DIALOGUES += tests/admin/metrics.dialogue tests/admin/printer_changes.dialogue
 
 check_DATA += tests/bench/guests/hold.com tests/admin/guests/mover.com
 EXTRA_DIST += tests/admin/guests
