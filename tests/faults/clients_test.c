@@ -99,6 +99,7 @@ static struct member join(struct daemon *daemon, const struct crowd *crowd, size
     struct member member = {&crowd->manners[index % crowd->manner_count], crowd->call(daemon), 0};
 
     setsockopt(member.socket, SOL_SOCKET, SO_SNDBUF, &(int){SMALL_BUFFER}, sizeof(int));
+    setsockopt(member.socket, SOL_SOCKET, SO_RCVBUF, &(int){SMALL_BUFFER}, sizeof(int));
     plain_send_text(member.socket, member.manner->opening);
     if (*member.manner->answer)
         plain_expect(member.socket, member.manner->answer);

@@ -13,7 +13,8 @@
 #include <unistd.h>
 
 enum {
-    CROWD = 24,
+    CROWD = 96,
+    LEFT = 6,
     LEAST_TO_LOAD = 5, /* For the dynamic linker. */
     PLENTY = 64,
 };
@@ -42,13 +43,13 @@ static void callers_work_on_while_a_crowd_holds_the_last_descriptor(void **state
     struct client *alice = client_connect(daemon);
 
     client_expect(alice, LOGON_PROMPT);
-    limit.rlim_cur = limit.rlim_max = usage_of(daemon).descriptors + CROWD / 4;
+    limit.rlim_cur = limit.rlim_max = usage_of(daemon).descriptors + LEFT;
     assert_int_equal(prlimit(daemon->pid, RLIMIT_NOFILE, &limit, NULL), 0);
     for (size_t i = 0; i < COUNT_OF(crowd); i++)
         crowd[i] = plain_call(daemon);
     expect_logged(daemon, "Too many open files; callers wait");
 
-    struct ctl log = ctl_start(daemon, WORDS("log", "--follow"));
+    struct ctl log = ctl_start(daemon, WORDS("log", "--follow", "--account", "ALICE"));
 
     client_type(alice, "ALICE\r" TEST_PASSWORD);
     client_expect_prompt(alice);

@@ -9,7 +9,8 @@
 #include <sys/stat.h>
 
 enum {
-    LOOKS_AT_REST = 3
+    LOOKS_AT_REST = 3,
+    OPENED_LATE = 1, /* BATCH.DO, which its slave may not have had yet. */
 };
 
 /* What follows `key` in the daemon's status, for free(). */
@@ -74,7 +75,7 @@ struct usage usage_await_release(const struct daemon *daemon, struct usage befor
     struct usage now;
 
     while (now = usage_of(daemon),
-           now.sockets > before.sockets || now.descriptors > before.descriptors) {
+           now.sockets > before.sockets || now.descriptors > before.descriptors + OPENED_LATE) {
         if (!deadline_pause(deadline))
             fail_because("the daemon had %u descriptors, %u of them sockets, and keeps %u and %u",
                          before.descriptors, before.sockets, now.descriptors, now.sockets);

@@ -55,7 +55,7 @@ static void interrupted(void *user)
 
 static void resized(void *user, uint16_t columns, uint16_t rows)
 {
-    transmit(user, (const uint16_t[]){columns, rows}, 2 * sizeof(uint16_t));
+    transmit(user, (const uint8_t[]){(uint8_t)columns, (uint8_t)rows}, 2);
 }
 
 static void identified(void *user, const char *type)
