@@ -10,7 +10,8 @@ fault_tests = \
 	tests/faults/database_test \
 	tests/faults/descriptors_test \
 	tests/faults/disk_test \
-	tests/faults/kill_test
+	tests/faults/kill_test \
+	tests/faults/programs_test
 check_PROGRAMS += $(fault_tests)
 
 check_DATA += tests/faults/guests/scribe.com
