@@ -19,12 +19,10 @@ EXTRA_DIST = run test setup.sh docs
 CLEANFILES =
 
 include cpu/local.mk
-include cpu/i8086.mk
 include storage/local.mk
 include storage/image/local.mk
 include storage/import/local.mk
 include kernel/local.mk
-include kernel/accounts.mk
 include kernel/cpm22/local.mk
 include kernel/qpm/local.mk
 include kernel/turbodos12/local.mk
@@ -33,9 +31,7 @@ include kernel/trsdos/local.mk
 include sessions/local.mk
 include sessions/programs/local.mk
 include admin/local.mk
-include admin/disks.mk
 include server/local.mk
-include server/network.mk
 include server/web/local.mk
 include server/printers/local.mk
 include tests/local.mk
@@ -45,7 +41,6 @@ include tests/storage/local.mk
 include tests/storage/image/local.mk
 include tests/storage/import/local.mk
 include tests/kernel/local.mk
-include tests/kernel/accounts.mk
 include tests/kernel/systems/local.mk
 include tests/kernel/turbodos86/local.mk
 include tests/kernel/trsdos/local.mk
@@ -54,13 +49,10 @@ include tests/programs/local.mk
 include tests/programs/transfer/local.mk
 include tests/programs/bbs/local.mk
 include tests/admin/local.mk
-include tests/admin/disks.mk
 include tests/server/local.mk
-include tests/server/network.mk
 include tests/server/web/local.mk
 include tests/server/printers/local.mk
 include tests/system/local.mk
 include tests/faults/local.mk
 include tests/bench/local.mk
-include tests/bench/i8086.mk
 include packaging/local.mk

@@ -31,3 +31,5 @@ turboctl_SOURCES = \
 	admin/console/draw.c admin/console/header.c admin/console/keys.c admin/console/watch.c \
 	admin/console/paint.c admin/console/paint.h \
 	admin/console/views.c admin/console/views.h
+
+libturbod_a_SOURCES += admin/disks.c admin/mounting.c admin/mounting.h

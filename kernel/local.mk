@@ -76,3 +76,9 @@ libturbod_a_SOURCES += \
 	kernel/turbodos/z80_calls.c \
 	kernel/turbodos/z80_machine.c kernel/turbodos/z80_machine.h \
 	kernel/turbodos/z80_memory.c kernel/turbodos/z80_memory.h
+
+libturbod_a_SOURCES += \
+	kernel/accounts.c kernel/accounts.h \
+	kernel/password.c kernel/password.h \
+	kernel/text.c kernel/text.h \
+	kernel/userid.c kernel/userid.h

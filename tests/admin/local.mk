@@ -16,3 +16,5 @@ check_DATA += tests/bench/guests/hold.com tests/admin/guests/mover.com
 EXTRA_DIST += tests/admin/guests
 tests/admin/guests/mover.com: tests/system/guests/ledger_file.rel
 tests/admin/guests/mover.rel: tests/system/guests/ledger.h tests/system/guests/ledger_file.h
+
+DIALOGUES += tests/admin/disks.dialogue tests/admin/period_disks.dialogue

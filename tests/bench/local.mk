@@ -13,6 +13,9 @@ bench_programs = \
 BENCHMARKS = $(bench_programs)
 EXTRA_PROGRAMS += $(bench_programs)
 
+bench_programs += tests/bench/i8086_speed
+tests_bench_i8086_speed_LDADD = $(TEST_LIBS) -lx86emu
+
 libtest_a_SOURCES += \
 	tests/bench/crowd.c tests/bench/crowd.h \
 	tests/bench/figures.c tests/bench/figures.h \

@@ -32,3 +32,9 @@ check_PROGRAMS += \
 	tests/kernel/raw_disk_test \
 	tests/kernel/trust_test \
 	tests/kernel/waiting_test
+
+check_PROGRAMS += \
+	tests/kernel/accounts_test \
+	tests/kernel/password_test \
+	tests/kernel/text_test \
+	tests/kernel/userid_test

@@ -1,1 +1,0 @@
-DIALOGUES += tests/admin/disks.dialogue tests/admin/period_disks.dialogue
