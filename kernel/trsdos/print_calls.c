@@ -45,11 +45,13 @@ static void send_code(struct trsdos *machine, uint8_t code)
         print_byte(machine->process, code);
 }
 
+/* One code can end thousands of lines, so this is where the others get their turn. */
 static void send_line_end(struct trsdos *machine)
 {
     send_code(machine, '\r');
     send_code(machine, '\n');
     machine->printer.column = 0;
+    process_pause(machine->process);
 }
 
 static void end_page(struct trsdos *machine)
@@ -134,10 +136,8 @@ enum trs_error svc_prline(struct trsdos *machine)
 {
     const struct z80 *cpu = &machine->cpu;
 
-    for (unsigned i = 0; i < high_byte(cpu->bc); i++) {
+    for (unsigned i = 0; i < high_byte(cpu->bc); i++)
         trs_printer_put(machine, *byte_at(machine, cpu->hl + i));
-        process_pause(machine->process);
-    }
     trs_printer_put(machine, low_byte(cpu->bc));
     return TRS_OK;
 }
