@@ -162,6 +162,8 @@ static enum trs_error copy_bytes(struct trs_stream *from, struct trs_stream *to)
         if (!(error = trs_stream_read(from, at, piece, count)))
             error = trs_stream_write(to, at, piece, count);
         process_pause(from->process);
+        if (from->process->ending)
+            return trs_error_of(FILE_ABORTED);
     }
     return error;
 }

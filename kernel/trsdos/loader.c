@@ -65,6 +65,8 @@ static enum trs_error load_blocks(struct source *source, uint8_t *memory, struct
             error = *header == BLOCK_DATA ? load_data(source, header[1], memory, loaded)
                                           : TRS_NOT_A_PROGRAM;
         process_pause(source->stream.process);
+        if (source->stream.process->ending)
+            return trs_error_of(FILE_ABORTED);
     }
     return error;
 }
