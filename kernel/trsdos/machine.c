@@ -7,8 +7,9 @@
 #include <string.h>
 
 enum {
-    SVC_T_STATES = 200,  /* What a call takes from the turn, so that a turn of calls ends too. */
-    PRINTER_PORT = 0xe0, /* Scripsit waits for its busy, paper and fault bits to be 0. */
+    SVC_T_STATES = 200,   /* What a call takes from the turn, so that a turn of calls ends too. */
+    RUN_T_STATES = 40000, /* Between looks at the clock: an OUT to BANK_PORT can copy 4K. */
+    PRINTER_PORT = 0xe0,  /* Scripsit waits for its busy, paper and fault bits to be 0. */
     BANK_PORT = 0xff,
     VIDEO_MAPPED = 0x80,
     RETURN_OPCODE = 0xc9,
@@ -175,12 +176,13 @@ static void handle_halt(struct trsdos *machine)
 static enum z80_stop run_processor(struct trsdos *machine)
 {
     struct process *process = machine->process;
+    int64_t budget = process->budget < RUN_T_STATES ? process->budget : RUN_T_STATES;
 
     if (machine->bank_port & VIDEO_MAPPED)
         map_video(machine);
-    machine->cpu.budget = process->budget;
+    machine->cpu.budget = budget;
     enum z80_stop stop = z80_run(&machine->cpu);
-    process_spend(process, process->budget - machine->cpu.budget);
+    process_spend(process, budget - machine->cpu.budget);
     if (machine->bank_port & VIDEO_MAPPED)
         unmap_video(machine);
     /* The SVC that comes next may be one that waits. */
