@@ -8,7 +8,7 @@ product_packages=(build-essential autoconf automake pkg-config sdcc libevent-dev
     libtelnet-dev libinih-dev libcrypt-dev libjansson-dev libncurses-dev libhpdf-dev libdsk4-dev
     libzip-dev libssl-dev libwebsockets-dev)
 test_packages=(libcmocka-dev libz80ex-dev zlib1g-dev cpmtools lrzsz libvterm-dev poppler-utils
-    openssl)
+    openssl groff-base)
 bench_packages=(simh libx86emu-dev)
 fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(clang-format clang-tidy)

@@ -27,6 +27,7 @@ enum file_status program_run(struct process *process, const struct program *prog
     console_notify(&slave->console, LINE_PROGRAM_ENDED);
     master_detach(process);
     polling_reset(&process->polling);
+    process->ignoring_errors = false;
     process->user = slave->logon.user;
     process->drive = slave->logon.drive;
     slave->console.style = READ_COOKED;

@@ -185,7 +185,7 @@ static void on_readable(struct bufferevent *connection, void *argument)
     uint8_t bytes[READ_SIZE];
     size_t count;
 
-    while ((count = bufferevent_read(connection, bytes, sizeof bytes)) > 0)
+    while (!fault && (count = bufferevent_read(connection, bytes, sizeof bytes)) > 0)
         if (session->slave)
             fault = session->protocol->receive(session->protocol_state, bytes, count);
     if (fault) {
