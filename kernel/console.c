@@ -56,7 +56,11 @@ size_t slave_receive(struct slave *slave, const uint8_t *bytes, size_t count)
     }
     if (taken) {
         console->last_input = time_now();
-        wake_all_urgently(&console->readable);
+        /* A crowd at the door does not go ahead of those who are in. */
+        if (slave->main->rights == RIGHTS_NONE)
+            wake_all(&console->readable);
+        else
+            wake_all_urgently(&console->readable);
     }
     return taken;
 }

@@ -10,7 +10,7 @@
 
 /* Between bursts the loop serves those who are connected, so a flood of calls stalls nobody. */
 enum {
-    BURST = 32
+    BURST = 4
 };
 
 static const struct timeval pause_length = {.tv_usec = 100000};
