@@ -43,14 +43,8 @@ static const struct section system_section = {
 };
 
 const struct section *const settings_sections[] = {
-    &system_section,
-    &listener_section,
-    &admission_section,
-    &drive_section,
-    &printer_section,
-    &channel_section,
-    &programs_section,
-    NULL,
+    &system_section,  &listener_section, &admission_section, &drive_section,
+    &printer_section, &channel_section,  &programs_section,  NULL,
 };
 
 void settings_begin(struct config *config)

@@ -3,7 +3,9 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { BASE = 16 };
+enum {
+    BASE = 16
+};
 
 char *hex_encode(char *text, const void *bytes, size_t count)
 {
