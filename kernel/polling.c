@@ -9,7 +9,7 @@ enum {
     FREE_POLLS = 64,
     ROUND_POLLS = 8192,
     SMALLEST_RATION = 64,
-    ALL_RATIONS = 100000,   /* What all parked programs together may poll in a round. */
+    ALL_RATIONS = 64000,    /* What all parked programs together may poll in a round. */
     LONGEST_CYCLE = 32,     /* In polls. */
     COMPARISONS = 4,        /* Of memory, in a round. */
     TIGHT_T_STATES = 400,   /* BASIC's quickest statement takes more. */
